@@ -1,0 +1,1 @@
+"""Tarama, the product. Every module here is private: use the commands or the HTTP API."""

@@ -1,0 +1,112 @@
+"""Check a whole table column-wise. It only finds the bad rows; `validation` says what is wrong with them."""
+
+import dataclasses
+from collections.abc import Iterator
+
+import polars as pl
+
+from screening_rules.catalogue import QUESTIONS, SCORED_TYPES, Question
+from screening_rules.errors import InvalidSurveyError, Problem
+from screening_rules.validation import MAX_TEXT_LENGTH, SPACES, check_survey, parse_value
+
+EXPLAINED_ROWS = 200
+
+
+def column_type(question: Question) -> pl.DataType:
+    if question.kind == "choice":
+        return pl.Enum(question.values())
+    return {"integer": pl.Int16(), "number": pl.Float64()}.get(question.kind, pl.String())
+
+
+def clean_table(table: pl.DataFrame) -> pl.DataFrame:
+    """The table with its survey columns typed and in standard form. Other columns pass through."""
+    columns = [column for column in table.columns if column in QUESTIONS]
+    cleaned = []
+    refused_cells = pl.zeros(table.height, pl.UInt32, eager=True)
+    for column in columns:
+        values, refused = _clean_column(QUESTIONS[column], table[column])
+        cleaned.append(values.alias(column))
+        refused_cells += refused.fill_null(False).cast(pl.UInt32)
+    clean = table.with_columns(cleaned)
+
+    for contradiction in _contradictions(columns, table):
+        refused_cells += clean.select(contradiction.fill_null(False).cast(pl.UInt32)).to_series()
+    bad_rows = (refused_cells > 0).arg_true()
+    if bad_rows.is_empty():
+        return clean
+
+    problems: list[Problem] = []
+    for index in bad_rows.head(EXPLAINED_ROWS):
+        _, found = check_survey(table[columns].row(index, named=True))
+        problems.extend(dataclasses.replace(problem, row=index + 1) for problem in found)
+    unexplained = refused_cells.gather(bad_rows.slice(EXPLAINED_ROWS)).sum()
+    raise InvalidSurveyError(problems, len(problems) + int(unexplained))
+
+
+def _clean_column(question: Question, given: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """The column's standard values, and where a value was refused."""
+    if given.dtype.is_nested() or given.dtype in (pl.Object, pl.Binary):
+        return pl.repeat(None, len(given), dtype=column_type(question), eager=True), given.is_not_null()
+    if question.kind == "text":
+        return _clean_text(given)
+    if given.dtype == pl.Boolean and "yes" in question.values():
+        given = given.replace_strict({True: "yes", False: "no"}, return_dtype=pl.String)
+
+    if question.kind in ("integer", "number"):
+        # Through text, so that a 32-bit 25.3 stays 25.3 and True is no number.
+        if given.dtype != pl.Float64:
+            given = given.cast(pl.String)
+        numbers = given.cast(pl.Float64, strict=False)
+        usable = numbers.is_between(question.min, question.max)
+        if question.kind == "integer":
+            usable &= numbers == numbers.floor()
+        values = numbers.set(~usable.fill_null(False), None).cast(column_type(question))
+    else:
+        given = given.cast(pl.String)
+        values = pl.repeat(None, len(given), dtype=column_type(question), eager=True)
+        if question.kind == "choice":
+            values = given.cast(column_type(question), strict=False)
+    return _parse_leftovers(question, given, values)
+
+
+def _parse_leftovers(question: Question, given: pl.Series, values: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """What a plain cast could not read goes to the single-value parser, once for each distinct text."""
+    leftover = given.is_not_null() & values.is_null()
+    if not leftover.any():
+        return values, leftover
+    texts = given.cast(pl.String)
+    parsed = {text: parse_value(question, text) for text in texts.filter(leftover).unique()}
+    accepted = {text: v for text, v in parsed.items() if v is not None and not isinstance(v, Problem)}
+    if accepted:
+        values = values.fill_null(texts.replace_strict(accepted, default=None).cast(values.dtype))
+    refused = [text for text, value in parsed.items() if isinstance(value, Problem)]
+    return values, texts.is_in(refused)
+
+
+def _clean_text(given: pl.Series) -> tuple[pl.Series, pl.Series]:
+    texts = given.cast(pl.String).str.strip_chars(SPACES).replace("", None)
+    if given.dtype.is_float():
+        return texts, given.is_nan()
+    return texts, (texts.str.len_chars() > MAX_TEXT_LENGTH) | texts.str.contains("\x00", literal=True)
+
+
+def _contradictions(columns: list[str], table: pl.DataFrame) -> Iterator[pl.Expr]:
+    for column in columns:
+        question, value = QUESTIONS[column], pl.col(column)
+        for building_type in SCORED_TYPES if "type" in columns else ():
+            if (allowed := question.values(building_type)) != question.values():
+                yield (pl.col("type") == building_type) & ~value.is_in(allowed)
+        if question.within and question.within in columns:
+            yield value > pl.col(question.within)
+        if question.needs and question.needs in columns:
+            # A refused value is already counted, so look at the cell as it was given.
+            needed = table[question.needs]
+            yield value.is_not_null() & (needed.is_null() | _is_blank_text(needed))
+        elif question.needs:
+            yield value.is_not_null()
+
+
+def _is_blank_text(cells: pl.Series) -> pl.Series:
+    if cells.dtype not in (pl.String, pl.Categorical, pl.Enum):
+        return cells.is_null()
+    return cells.cast(pl.String).str.strip_chars(SPACES) == ""

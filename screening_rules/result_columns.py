@@ -15,7 +15,7 @@ RESULT_COLUMNS = (
     "reason",
     "score_notes",
 )
-_ONLY_RESULTS = tuple(column for column in RESULT_COLUMNS if column != "hazard_zone")
+ONLY_RESULTS = tuple(column for column in RESULT_COLUMNS if column != "hazard_zone")
 
 
 def holds_results(columns: Collection[object]) -> bool:
@@ -30,10 +30,10 @@ def without_results(table: pl.DataFrame) -> pl.DataFrame:
     if "hazard_zone" in table:
         source = pl.col("hazard_source").cast(pl.String).fill_null("")
         table = table.with_columns(pl.when(source.is_in(["", "survey"])).then("hazard_zone"))
-    return table.drop(_ONLY_RESULTS, strict=False)
+    return table.drop(ONLY_RESULTS, strict=False)
 
 
-def new_names(columns: Sequence[str], taken: Collection[str] = _ONLY_RESULTS) -> dict[str, str]:
+def new_names(columns: Sequence[str], taken: Collection[str] = ONLY_RESULTS) -> dict[str, str]:
     """A user's own `pp` or `status` is kept beside ours, as `pp_original` or `status_original`."""
     renamed = {}
     for column in columns:

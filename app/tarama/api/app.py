@@ -1,0 +1,53 @@
+"""Put the server together."""
+
+from importlib.metadata import version
+
+from fastapi import APIRouter, FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+
+from tarama.api import areas, buildings, method, projects, ranking, scores, session, surveys
+from tarama.api.dependencies import Db
+from tarama.api.errors import Refusal, handle_errors
+from tarama.api.guard import Guard
+from tarama.api.web import WebFiles
+from tarama.core.shipped import web_folder
+from tarama.jobs.installation import check_health
+from tarama.store.database import Database
+
+DESCRIPTION = """Street screening by Annex A of RYTEİE. Sign in with `POST /api/v1/session` first.
+
+PP only ranks areas for priority. It does not say whether any one building is risky or safe."""
+
+
+def create_api() -> FastAPI:
+    """The routes alone, which is enough to describe them."""
+    app = FastAPI(
+        title="Tarama",
+        version=version("sokak-tarama"),
+        description=DESCRIPTION,
+        docs_url=None,  # Both viewers load their code from a CDN.
+        redoc_url=None,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    handle_errors(app)
+    v1 = APIRouter(prefix="/api/v1", responses={"4XX": {"model": Refusal, "description": "Refused"}})
+    for noun in (session, projects, areas, surveys, buildings, scores, ranking, method):
+        v1.include_router(noun.router)
+    app.include_router(v1)
+
+    @app.get("/healthz", tags=["server"])
+    def health(database: Db) -> dict[str, str]:
+        """Answer if the database does."""
+        check_health(database)
+        return {"status": "ok"}
+
+    return app
+
+
+def create_app(database: Database, *, is_demo: bool = False) -> FastAPI:
+    app = create_api()
+    app.state.database, app.state.is_demo = database, is_demo
+    app.router.default = WebFiles(directory=web_folder(), html=True)
+    app.add_middleware(GZipMiddleware, compresslevel=4)
+    app.add_middleware(Guard, is_demo=is_demo)
+    return app

@@ -1,0 +1,81 @@
+"""A project's areas, and the scenery drawn under them."""
+
+from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from pydantic import BaseModel
+
+from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
+from tarama.api.shapes import AnswersOut, GeoJsonResponse, Page, page_of
+from tarama.core.messages import Message
+from tarama.jobs import areas
+from tarama.jobs.projects import get_project
+from tarama.readers.areas import parse_areas
+
+router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])
+
+_GEOJSON_BODY = {
+    "requestBody": {"required": True, "content": {"application/geo+json": {"schema": {"type": "object"}}}}
+}
+
+
+class Area(BaseModel):
+    area_id: str
+    name: str
+    building_count: int | None
+    hazard: AnswersOut
+    bbox: tuple[float, float, float, float]
+
+
+class AreasReplaced(BaseModel):
+    areas: int
+    notices: list[str]
+
+
+@router.get("/areas")
+def list_areas(
+    project_id: ProjectId,
+    request: Request,
+    database: Db,
+    actor: Caller,
+    after: After = 0,
+    limit: Limit = 1000,
+) -> Page[Area]:
+    """List the areas by id. `areas.geojson` has their boundaries."""
+    listed = [
+        Area(
+            area_id=a.id,
+            name=a.name,
+            building_count=a.building_count,
+            hazard=dict(a.hazard),
+            bbox=a.boundary.bounds,
+        )
+        for a in areas.list_areas(database, actor, project_id)
+    ]
+    return page_of(request, listed, after, limit)
+
+
+@router.put("/areas", openapi_extra=_GEOJSON_BODY)
+async def replace_areas(
+    project_id: ProjectId,
+    request: Request,
+    database: Db,
+    actor: Caller,
+    language: Language,
+    id_field: str | None = None,
+    name_field: str | None = None,
+) -> AreasReplaced:
+    """Replace all the areas with a GeoJSON FeatureCollection of polygons, and place every survey again."""
+    await run_in_threadpool(get_project, database, actor, project_id)
+    notices: list[Message] = []
+    parsed = await run_in_threadpool(parse_areas, await request.body(), id_field, name_field, notices)
+    summary = await run_in_threadpool(areas.import_areas, database, actor, project_id, parsed)
+    return AreasReplaced(areas=summary.areas, notices=[notice.text(language) for notice in notices])
+
+
+@router.get("/scenery.geojson", response_class=GeoJsonResponse, include_in_schema=False)
+def get_scenery(project_id: ProjectId, database: Db, actor: Caller) -> Response:
+    """The demo town's streets, water and parks. For the web app only."""
+    scenery = areas.read_scenery(database, actor, project_id)
+    return Response(
+        scenery or b'{"type":"FeatureCollection","features":[]}', media_type=GeoJsonResponse.media_type
+    )

@@ -1,0 +1,73 @@
+"""What routes ask for: the database, the caller, the language, and common parameters."""
+
+from typing import Annotated, Literal
+
+from fastapi import Depends, Path, Query, Request
+from fastapi.security import APIKeyCookie
+
+from tarama.core.errors import TaramaError
+from tarama.jobs.access import DEMO_ACTOR, Actor
+from tarama.jobs.accounts import signed_in_actor
+from tarama.store.database import Database
+from tarama.store.scores import SurveyFilter
+
+SESSION_COOKIE = "tarama_session"
+LARGEST_ID = 2**31 - 1
+
+_cookie = APIKeyCookie(name=SESSION_COOKIE, scheme_name="session", auto_error=False)
+
+
+def language_of(request: Request) -> str:
+    return "tr" if request.headers.get("accept-language", "").lower().startswith("tr") else "en"
+
+
+async def _database(request: Request) -> Database:
+    database: Database = request.app.state.database
+    return database
+
+
+Db = Annotated[Database, Depends(_database)]
+Language = Annotated[str, Depends(language_of)]
+SessionToken = Annotated[str | None, Depends(_cookie)]
+
+
+def _visitor(request: Request, database: Db, token: SessionToken) -> Actor | None:
+    if request.app.state.is_demo:
+        return DEMO_ACTOR
+    return signed_in_actor(database, token) if token else None
+
+
+Visitor = Annotated[Actor | None, Depends(_visitor)]
+
+
+async def caller(visitor: Visitor) -> Actor:
+    if visitor is None:
+        raise TaramaError("not_signed_in")
+    return visitor
+
+
+Caller = Annotated[Actor, Depends(caller)]
+ProjectId = Annotated[int, Path(ge=1, le=LARGEST_ID)]
+Limit = Annotated[int, Query(ge=1, le=5000, description="Items on a page.")]
+After = Annotated[
+    int, Query(ge=0, le=LARGEST_ID, description="Where a page starts. Follow `next` to get it.")
+]
+
+
+async def _survey_filter(
+    type: Literal["rc", "masonry", "other"] | None = None,
+    area_id: Annotated[str | None, Query(max_length=4000)] = None,
+    bbox: Annotated[str | None, Query(description="west,south,east,north in WGS84 degrees.")] = None,
+) -> SurveyFilter:
+    if bbox is None:
+        return SurveyFilter(type, area_id)
+    try:
+        west, south, east, north = map(float, bbox.split(","))
+    except ValueError:
+        raise TaramaError("bad_bbox") from None
+    if not (west <= east and south <= north):
+        raise TaramaError("bad_bbox")
+    return SurveyFilter(type, area_id, (west, south, east, north))
+
+
+Filter = Annotated[SurveyFilter, Depends(_survey_filter)]

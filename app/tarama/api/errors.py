@@ -1,0 +1,97 @@
+"""One table from a fault to its status, and one shape for every refusal."""
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, Field
+from starlette.exceptions import HTTPException
+
+from screening_rules import InvalidSurveyError
+from tarama.api.dependencies import language_of
+from tarama.core.errors import TaramaError
+from tarama.core.messages import message
+
+# Any other code is a fault in what was sent: 422.
+STATUS = {
+    "not_signed_in": 401,
+    "wrong_password": 401,
+    "forbidden": 403,
+    "cross_site": 403,
+    "demo_is_local": 403,
+    "setup_link_invalid": 403,
+    "not_found": 404,
+    "project_not_found": 404,
+    "survey_not_found": 404,
+    "method_not_allowed": 405,
+    "id_reused": 409,
+    "parent_unknown": 409,
+    "project_name_taken": 409,
+    "too_large": 413,
+    "server_fault": 500,
+    "database_busy": 503,
+    "database_unusable": 503,
+    "disk_full": 507,
+}
+_CODES = {404: "not_found", 405: "method_not_allowed", 413: "too_large"}
+
+
+class FieldProblem(BaseModel):
+    column: str
+    value: str | None
+    message: str
+
+
+class Refusal(BaseModel):
+    code: str = Field(description="Stable, for programs.")
+    message: str = Field(description="For people: Turkish if Accept-Language starts with `tr`, else English.")
+    problems: list[FieldProblem] = []
+
+
+def refusal_of(error: TaramaError | InvalidSurveyError, language: str) -> Refusal:
+    if isinstance(error, TaramaError):
+        return Refusal(code=error.code, message=error.message.text(language))
+    problems = [
+        FieldProblem(
+            column=p.column, value=p.value and _encodable(p.value[:200]), message=p.message(language)
+        )
+        for p in error.problems
+    ]
+    return Refusal(code="invalid_survey", message=error.message(language), problems=problems)
+
+
+def refuse(request: Request, error: Exception) -> JSONResponse:
+    language = language_of(request)
+    headers = None
+    if isinstance(error, RequestValidationError):
+        refusal = _malformed(error, language)
+    elif isinstance(error, HTTPException):
+        code, headers = _CODES.get(error.status_code, "bad_request"), error.headers
+        refusal = refusal_of(TaramaError(code, detail=error.detail), language)
+    elif isinstance(error, TaramaError | InvalidSurveyError):
+        refusal = refusal_of(error, language)
+    else:
+        refusal = refusal_of(TaramaError("server_fault"), language)
+    return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
+
+
+def handle_errors(app: FastAPI) -> None:
+    for kind in (TaramaError, InvalidSurveyError, RequestValidationError, HTTPException, Exception):
+        app.add_exception_handler(kind, refuse)
+
+
+def _malformed(error: RequestValidationError, language: str) -> Refusal:
+    # The value is not echoed: it may be a password.
+    problems = [
+        FieldProblem(column=_encodable(".".join(map(str, fault["loc"]))), value=None, message=fault["msg"])
+        for fault in error.errors()[:20]
+    ]
+    detail = "; ".join(f"{problem.column}: {problem.message}" for problem in problems)
+    return Refusal(
+        code="bad_request",
+        message=message("error.bad_request", detail=detail).text(language),
+        problems=problems,
+    )
+
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()

@@ -1,0 +1,70 @@
+"""What every request passes before its route, and what every response carries."""
+
+import re
+
+from fastapi import Request
+from starlette.datastructures import MutableHeaders
+from starlette.middleware.body_limit import RequestBodyLimitMiddleware
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from tarama.api.errors import refuse
+from tarama.core.errors import TaramaError
+
+MEGABYTE = 1024 * 1024
+BODY_LIMIT = MEGABYTE
+# These routes read their body only after the caller is known.
+LARGE_BODIES = {re.compile(r"/api/v1/projects/\d+/areas"): 200 * MEGABYTE}
+LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
+HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; "
+        "form-action 'self'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+class Guard:
+    def __init__(self, app: ASGIApp, *, is_demo: bool) -> None:
+        self.app, self.is_demo = app, is_demo
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            await self.app(scope, receive, send)
+            return
+
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in HEADERS.items():
+                    headers.setdefault(name, value)
+            await send(message)
+
+        request = Request(scope)
+        limit = next(
+            (size for path, size in LARGE_BODIES.items() if path.fullmatch(scope["path"])), BODY_LIMIT
+        )
+        fault = self._fault(request, limit)
+        app: ASGIApp = (
+            refuse(request, TaramaError(fault)) if fault else RequestBodyLimitMiddleware(self.app, limit)
+        )
+        await app(scope, receive, send_with_headers)
+
+    def _fault(self, request: Request, limit: int) -> str | None:
+        # The demo signs everyone in, so a page elsewhere must not reach it under a name of its own.
+        if self.is_demo and not LOOPBACK_HOST.fullmatch(request.headers.get("host", "")):
+            return "demo_is_local"
+        if request.method not in ("GET", "HEAD") and _is_cross_site(request):
+            return "cross_site"
+        length = request.headers.get("content-length", "")
+        return "too_large" if length.isdecimal() and int(length) > limit else None
+
+
+def _is_cross_site(request: Request) -> bool:
+    """Browsers say where a request comes from. Other programs do not, and hold nobody else's cookie."""
+    if site := request.headers.get("sec-fetch-site"):
+        return site not in ("same-origin", "none")
+    origin = request.headers.get("origin")
+    return origin is not None and origin.partition("://")[2] != request.headers.get("host")

@@ -1,0 +1,156 @@
+"""Surveys and their revisions."""
+
+import datetime as dt
+import uuid
+from typing import Any, Literal
+
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel, ConfigDict, Field
+
+from tarama.api.dependencies import After, Caller, Db, Filter, Limit, ProjectId
+from tarama.api.scores import ExplainedScore, Score
+from tarama.api.shapes import AnswersIn, AnswersOut, Page, RequestBody, page_link, page_of
+from tarama.core.record import Record, checked_record
+from tarama.jobs import surveys, sync
+from tarama.store.revisions import NewRevision
+from tarama.store.tables import RevisionRow
+
+router = APIRouter(prefix="/projects/{project_id}/surveys", tags=["surveys"])
+
+
+class NewSurvey(RequestBody):
+    id: uuid.UUID = Field(description="Made by the sender, so that sending again is safe.")
+    format: Literal[1] = 1
+    answers: AnswersIn = Field(description="Survey columns. Leave out, or set to null, what is unknown.")
+    extra: dict[str, str] = Field({}, description="Your own columns: kept and exported, never read.")
+
+    def record(self) -> str:
+        return checked_record(self.answers, self.extra).to_json()
+
+
+class Edit(NewSurvey):
+    parent_id: uuid.UUID = Field(
+        description="The revision that was edited. `answers` replaces its answers whole."
+    )
+
+
+class Receipt(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    survey_id: uuid.UUID
+    revision_id: uuid.UUID
+    received_at: dt.datetime
+    conflict: bool = Field(
+        description="Another edit of the same parent came first. Both are kept; the later counts."
+    )
+
+
+class Revision(BaseModel):
+    revision_id: uuid.UUID
+    parent_id: uuid.UUID | None
+    received_at: dt.datetime
+    answers: AnswersOut
+    extra: dict[str, str]
+
+
+class Survey(Revision):
+    """A survey as its latest revision has it."""
+
+    id: uuid.UUID
+    area_id: str | None
+    score: Score
+
+
+class ExplainedSurvey(Survey):
+    area_name: str | None
+    has_conflict: bool
+    score: ExplainedScore
+
+
+_REPLAY: dict[int | str, dict[str, Any]] = {
+    200: {"model": Receipt, "description": "Sent before: the first receipt again"}
+}
+
+
+@router.post("", status_code=201, responses=_REPLAY)
+def add_survey(
+    project_id: ProjectId, body: NewSurvey, database: Db, actor: Caller, response: Response
+) -> Receipt:
+    """Store, place and score a survey. Its first revision has the survey's own id."""
+    new = NewRevision(body.id, body.id, None, body.record(), "api")
+    return _reply(response, *sync.submit(database, actor, project_id, new))
+
+
+@router.get("")
+def list_surveys(
+    project_id: ProjectId,
+    request: Request,
+    database: Db,
+    actor: Caller,
+    chosen: Filter,
+    after: After = 0,
+    limit: Limit = 100,
+) -> Page[Survey]:
+    """List the surveys in the order in which they first arrived."""
+    page = surveys.list_surveys(database, actor, project_id, chosen, after, limit)
+    items = [
+        Survey(id=survey_id, area_id=score.area_id, score=Score.of(score), **_revision_fields(revision))
+        for score, survey_id, revision in page.surveys
+    ]
+    return Page(
+        items=items, total=page.total, next=page_link(request, page.next_after) if page.next_after else None
+    )
+
+
+@router.get("/{survey_id}")
+def get_survey(project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller) -> ExplainedSurvey:
+    """Read a survey, with its score line by line."""
+    detail = surveys.get_survey(database, actor, project_id, survey_id)
+    return ExplainedSurvey(
+        id=survey_id,
+        area_id=detail.area.id if detail.area else None,
+        area_name=detail.area.name if detail.area else None,
+        has_conflict=detail.has_conflict,
+        score=ExplainedScore.model_validate(detail.score),
+        **_revision_fields(detail.revisions[-1]),
+    )
+
+
+@router.post("/{survey_id}/revisions", status_code=201, responses=_REPLAY)
+def edit_survey(
+    project_id: ProjectId, survey_id: uuid.UUID, body: Edit, database: Db, actor: Caller, response: Response
+) -> Receipt:
+    """Add a revision. Nothing is overwritten."""
+    new = NewRevision(survey_id, body.id, body.parent_id, body.record(), "api")
+    return _reply(response, *sync.submit(database, actor, project_id, new))
+
+
+@router.get("/{survey_id}/revisions")
+def list_revisions(
+    project_id: ProjectId,
+    survey_id: uuid.UUID,
+    request: Request,
+    database: Db,
+    actor: Caller,
+    after: After = 0,
+    limit: Limit = 100,
+) -> Page[Revision]:
+    """List every revision of a survey, oldest first."""
+    revisions = surveys.get_survey(database, actor, project_id, survey_id).revisions
+    return page_of(request, [Revision(**_revision_fields(revision)) for revision in revisions], after, limit)
+
+
+def _reply(response: Response, receipt: sync.Receipt, is_new: bool) -> Receipt:
+    response.status_code = 201 if is_new else 200
+    return Receipt.model_validate(receipt)
+
+
+def _revision_fields(revision: RevisionRow) -> dict[str, Any]:
+    record = Record.from_json(revision.record)
+    return {
+        "revision_id": revision.id,
+        "parent_id": revision.parent_id,
+        "received_at": revision.received_at,
+        "answers": record.answers,
+        "extra": record.extra,
+    }

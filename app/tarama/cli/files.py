@@ -1,0 +1,70 @@
+"""`score` and `rank`: from a file to a result, with no database."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from tarama.cli import options
+from tarama.cli.terminal import LANGUAGE, noticing, tell, text
+from tarama.writers.output import output_format, write_output
+
+
+def score(
+    file: options.SurveysFile,
+    edition: options.Edition = None,
+    output: options.BuildingsOut = None,
+    seismic_zone: options.SeismicZone = None,
+    soil_class: options.SoilClass = None,
+    sds: options.Sds = None,
+    site_class: options.SiteClass = None,
+) -> None:
+    from tarama.cli.summaries import tell_purpose, tell_statuses
+    from tarama.jobs.file_scoring import score_file
+    from tarama.readers.surveys import read_surveys
+    from tarama.writers.buildings_file import building_chunks
+    from tarama.writers.geojson import score_members
+
+    file_format = output_format(output, ("csv", "geojson"), [file])
+    hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
+    with noticing() as notices:
+        surveys = read_surveys(file, notices)
+    scored = score_file(surveys, options.year(edition), hazard, numbers_as_written=file_format == "csv")
+    year = scored["edition"][0]
+    write_output(
+        output, building_chunks(scored.iter_slices(50_000), file_format, score_members(year, LANGUAGE))
+    )
+    tell_statuses(dict(scored["status"].value_counts().iter_rows()), year)
+    tell_purpose()
+    if output:
+        tell("cli.wrote", file=output)
+
+
+def rank(
+    file: options.SurveysFile,
+    areas: Annotated[Path, Option("--areas", metavar="AREAS", help=text("help.areas_file"))],
+    id_field: options.IdField = None,
+    name_field: options.NameField = None,
+    building_type: options.BuildingType = None,
+    edition: options.Edition = None,
+    min_buildings: options.MinBuildings = None,
+    output: options.RankingOut = None,
+    seismic_zone: options.SeismicZone = None,
+    soil_class: options.SoilClass = None,
+    sds: options.Sds = None,
+    site_class: options.SiteClass = None,
+) -> None:
+    from screening_rules.ranking import USUAL_MIN_BUILDINGS
+    from tarama.cli.summaries import write_ranking
+    from tarama.jobs.file_ranking import rank_file
+    from tarama.readers.areas import read_areas
+    from tarama.readers.surveys import read_surveys
+
+    file_format = output_format(output, ("csv", "geojson", "html"), [file, areas])
+    hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
+    with noticing() as notices:
+        surveys = read_surveys(file, notices)
+        boundaries = read_areas(areas, id_field, name_field, notices)
+    minimum = min_buildings or USUAL_MIN_BUILDINGS
+    ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum)
+    write_ranking(ranking, boundaries, output, file_format)

@@ -1,0 +1,14 @@
+"""The data folder that the project commands work in."""
+
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tarama.store.database import Database
+
+
+def open_home() -> "closing[Database]":
+    from tarama.core.settings import Settings
+    from tarama.jobs.installation import open_installation
+
+    return closing(open_installation(Settings().home))

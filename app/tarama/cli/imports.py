@@ -1,0 +1,61 @@
+"""`import`: load a file into a project."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option, Typer
+
+from tarama.cli import options
+from tarama.cli.home import open_home
+from tarama.cli.terminal import noticing, tell, text
+
+commands = Typer(help=text("help.import"), no_args_is_help=True)
+
+
+@commands.command(help=text("help.import_areas"))
+def areas(
+    file: Annotated[Path, Argument(metavar="FILE", help=text("help.areas_file"))],
+    id_field: options.IdField = None,
+    name_field: options.NameField = None,
+    project: options.Project = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.areas import import_areas
+    from tarama.readers.areas import read_areas
+
+    with noticing() as notices:
+        boundaries = read_areas(file, id_field, name_field, notices)
+    with open_home() as database:
+        summary = import_areas(database, COMMAND_LINE, project, boundaries)
+    tell("cli.areas_imported", project=summary.project.name, areas=summary.areas, surveys=summary.surveys)
+
+
+@commands.command(help=text("help.import_surveys"))
+def surveys(
+    file: options.SurveysFile,
+    project: options.Project = None,
+    edition: options.Edition = None,
+    changed: Annotated[Literal["update", "add"] | None, Option(help=text("help.changed"))] = None,
+    seismic_zone: options.SeismicZone = None,
+    soil_class: options.SoilClass = None,
+    sds: options.Sds = None,
+    site_class: options.SiteClass = None,
+) -> None:
+    from tarama.cli.summaries import tell_ranking
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.survey_import import import_surveys
+    from tarama.readers.surveys import read_surveys
+
+    hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
+    with noticing() as notices:
+        rows = read_surveys(file, notices)
+    with open_home() as database:
+        result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
+    tell(
+        "cli.surveys_imported",
+        project=result.project,
+        added=result.added,
+        updated=result.updated,
+        unchanged=result.unchanged,
+    )
+    tell_ranking(result.ranking)

@@ -1,0 +1,52 @@
+"""The `tarama` command."""
+
+import sys
+from typing import Annotated
+
+from typer import Exit, Option, Typer
+
+from tarama.cli import exports, files, imports, servers
+from tarama.cli.terminal import LANGUAGE, tell, text
+from tarama.core.errors import TaramaError
+
+app = Typer(
+    help=text("help.tarama"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+)
+for command in (servers.demo, servers.serve, files.score, files.rank):
+    app.command(help=text(f"help.{command.__name__}"))(command)
+app.add_typer(imports.commands, name="import")
+app.add_typer(exports.commands, name="export")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("tarama", version("sokak-tarama"))
+        raise Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help=text("help.version"))
+    ] = False,
+) -> None:
+    pass
+
+
+def run(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="tarama")
+    except TaramaError as error:
+        tell("cli.error", error=error.message)
+        sys.exit(1)
+    except ValueError as error:
+        from screening_rules import InvalidSurveyError  # Loaded already, if it was raised.
+
+        if not isinstance(error, InvalidSurveyError):
+            raise
+        file = getattr(error, "__notes__", None)
+        tell("cli.bad_values" if file else "cli.bad_options", file=file and file[0], count=error.count)
+        print(*(f"  {line}" for line in error.message(LANGUAGE).split("\n")), sep="\n", file=sys.stderr)
+        sys.exit(1)

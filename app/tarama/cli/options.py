@@ -1,0 +1,48 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from tarama.cli.terminal import text
+
+_HAZARD = text("help.hazard_panel")
+
+SurveysFile = Annotated[Path, Argument(metavar="FILE", help=text("help.surveys_file"))]
+Edition = Annotated[Literal["2013", "2019"] | None, Option(help=text("help.edition"))]
+BuildingType = Annotated[Literal["rc", "masonry"] | None, Option("--type", help=text("help.type"))]
+MinBuildings = Annotated[
+    int | None, Option(min=1, max=2**31 - 1, metavar="N", help=text("help.min_buildings"))
+]
+IdField = Annotated[str | None, Option(metavar="FIELD", help=text("help.id_field"))]
+NameField = Annotated[str | None, Option(metavar="FIELD", help=text("help.name_field"))]
+Project = Annotated[str | None, Option(metavar="NAME", help=text("help.project"))]
+BuildingsOut = Annotated[
+    Path | None, Option("-o", "--output", metavar="OUT", help=text("help.buildings_out"))
+]
+RankingOut = Annotated[Path | None, Option("-o", "--output", metavar="OUT", help=text("help.ranking_out"))]
+SeismicZone = Annotated[
+    str | None, Option(metavar="1-4", help=text("help.seismic_zone"), rich_help_panel=_HAZARD)
+]
+SoilClass = Annotated[
+    str | None, Option(metavar="Z1-Z4", help=text("help.soil_class"), rich_help_panel=_HAZARD)
+]
+Sds = Annotated[str | None, Option(metavar="G", help=text("help.sds"), rich_help_panel=_HAZARD)]
+SiteClass = Annotated[
+    str | None, Option(metavar="ZA-ZF", help=text("help.site_class"), rich_help_panel=_HAZARD)
+]
+
+
+def year(edition: str | None) -> int | None:
+    return int(edition) if edition else None
+
+
+def hazard_inputs(
+    seismic_zone: str | None, soil_class: str | None, sds: str | None, site_class: str | None
+) -> dict[str, str | int | float]:
+    from screening_rules.hazard import clean_defaults
+
+    return clean_defaults(
+        {"seismic_zone": seismic_zone, "soil_class": soil_class, "sds": sds, "site_class": site_class}
+    )

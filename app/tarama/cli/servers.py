@@ -1,0 +1,58 @@
+"""`serve` and `demo`."""
+
+import webbrowser
+from contextlib import closing
+from typing import Annotated
+
+from typer import Option
+
+from tarama.cli.home import open_home
+from tarama.cli.terminal import announce, tell, text
+
+LOOPBACK = "127.0.0.1"
+SERVER_PORT = 8000
+DEMO_PORT = 8765
+
+
+def serve(
+    host: Annotated[str, Option(metavar="H", help=text("help.host"))] = LOOPBACK,
+    port: Annotated[int, Option(min=0, max=65535, metavar="N", help=text("help.port"))] = SERVER_PORT,
+) -> None:
+    from tarama.api.app import create_app
+    from tarama.api.listener import address_of, listen, run_server
+    from tarama.jobs.accounts import new_setup_token
+
+    with listen(host, port) as listener, open_home() as database:
+        app, url = create_app(database), address_of(listener)
+        announce("cli.serving", url=url, folder=database.home)
+        if token := new_setup_token(database):
+            # After the #, so that the secret reaches no log.
+            announce("cli.first_run", url=f"{url}#/setup?token={token}")
+        run_server(app, listener)
+
+
+def demo(
+    port: Annotated[int | None, Option(min=0, max=65535, metavar="N", help=text("help.demo_port"))] = None,
+    no_browser: Annotated[bool, Option("--no-browser", help=text("help.no_browser"))] = False,
+) -> None:
+    from threading import Thread
+
+    from tarama.api.app import create_app
+    from tarama.api.listener import address_of, listen, run_server
+    from tarama.core.errors import TaramaError
+    from tarama.core.settings import Settings
+    from tarama.jobs.demo import prepare_demo
+    from tarama.jobs.installation import open_installation
+
+    settings = Settings()
+    if settings.demo_home.resolve() == settings.home.resolve():
+        raise TaramaError("not_a_demo_folder", folder=settings.home)
+    listener = listen(LOOPBACK, DEMO_PORT if port is None else port, or_any_port=port is None)
+    with listener, closing(open_installation(settings.demo_home)) as database:
+        tell("cli.preparing_demo")
+        prepare_demo(database)
+        app, url = create_app(database, is_demo=True), address_of(listener)
+        announce("cli.demo", url=url, folder=database.home)
+        if not no_browser:
+            Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        run_server(app, listener)

@@ -1,0 +1,71 @@
+"""Account for every building, and show a ranking to a person."""
+
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from screening_rules.wording import say
+from tarama.cli.terminal import LANGUAGE, tell, text
+from tarama.writers.output import write_output
+
+if TYPE_CHECKING:
+    from tarama.geo.area import Area
+    from tarama.writers.ranking import Ranking
+
+
+def tell_statuses(statuses: Mapping[str, int], edition: int) -> None:
+    counts = {name: statuses.get(name, 0) for name in ("complete", "partial", "out_of_scope", "unscored")}
+    tell("cli.statuses", total=sum(counts.values()), edition=edition, **counts)
+    if counts["unscored"]:
+        tell(f"cli.unscored_{edition}")
+
+
+def tell_ranking(ranking: "Ranking") -> None:
+    tell_statuses(ranking.statuses, ranking.edition)
+    if ranking.left_out:
+        tell("cli.left_out", count=ranking.left_out, type=ranking.building_type)
+    if ranking.table.is_empty():
+        tell("cli.no_areas_yet")
+        return
+    if ranking.in_no_area:
+        is_all = ranking.in_no_area == sum(ranking.statuses.values())
+        tell("cli.all_in_no_area" if is_all else "cli.in_no_area", count=ranking.in_no_area)
+    tell("cli.ranked", ranked=len(ranking.ranked), areas=len(ranking.table), minimum=ranking.min_buildings)
+
+
+def tell_purpose() -> None:
+    print(say("explanation.purpose", LANGUAGE), file=sys.stderr)
+
+
+def write_ranking(ranking: "Ranking", areas: "Sequence[Area]", output: Path | None, file_format: str) -> None:
+    from tarama.writers.ranking_file import ranking_chunks
+
+    if output is None and sys.stdout.isatty():
+        _show_table(ranking)
+    else:
+        write_output(output, ranking_chunks(ranking, areas, file_format, LANGUAGE))
+    tell_ranking(ranking)
+    tell_purpose()
+    if output:
+        tell("cli.wrote", file=output)
+
+
+def _show_table(ranking: "Ranking") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD)
+    for key in ("rank", "area", "buildings", "mean", "interval", "possible_ranks"):
+        table.add_column(text(f"map.{key}"), justify="left" if key == "area" else "right")
+    for area in ranking.ranked.iter_rows(named=True):
+        table.add_row(
+            str(area["rank"]),
+            text("cli.area", name=area["name"], id=area["area_id"]),
+            str(area["buildings"]),
+            f"{area['mean_pp']:.1f}",
+            "" if area["ci_low"] is None else f"{area['ci_low']:.1f} … {area['ci_high']:.1f}",
+            f"{area['rank_best']} … {area['rank_worst']}",
+        )
+    Console(markup=False, emoji=False).print(table)

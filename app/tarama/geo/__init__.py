@@ -1,0 +1,1 @@
+"""Repair, reproject and locate."""

@@ -1,0 +1,1 @@
+"""One module a job. A job owns its transaction and its permission check."""

@@ -1,0 +1,33 @@
+"""Who is asking, and what they may reach."""
+
+from dataclasses import dataclass
+
+from sqlmodel import Session
+
+from tarama.core.errors import TaramaError
+from tarama.store.tables import ProjectRow
+
+
+@dataclass(frozen=True)
+class Actor:
+    name: str
+    user_id: int | None = None
+    is_admin: bool = False
+
+
+# Whoever can run a command can read the database file too.
+COMMAND_LINE = Actor("command line", is_admin=True)
+DEMO_ACTOR = Actor("demo", is_admin=True)
+
+
+def require_admin(actor: Actor) -> None:
+    if not actor.is_admin:
+        raise TaramaError("forbidden")
+
+
+def open_project(session: Session, actor: Actor, project_id: int) -> ProjectRow:
+    require_admin(actor)
+    project = session.get(ProjectRow, project_id)
+    if project is None:
+        raise TaramaError("project_not_found", project=project_id)
+    return project

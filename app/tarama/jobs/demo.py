@@ -1,0 +1,58 @@
+"""Fill the demo's own database with the made-up town."""
+
+import json
+import uuid
+
+from shapely.geometry import mapping
+from sqlmodel import select
+
+from tarama.core.errors import TaramaError
+from tarama.core.record import checked_record
+from tarama.core.shipped import data_folder
+from tarama.geo.area import Area
+from tarama.jobs.areas import set_areas
+from tarama.jobs.projects import ProjectChanges, add_project
+from tarama.store.database import Database
+from tarama.store.revisions import NewRevision, insert_surveys
+from tarama.store.tables import ProjectRow, SceneryRow, UserRow
+from tarama.town import generate_town
+
+
+def prepare_demo(database: Database) -> None:
+    """Make the town on the first run. Later runs keep what the visitor added."""
+    with database.write() as session:
+        projects = session.exec(select(ProjectRow)).all()
+        is_demo = any(project.is_made_up for project in projects)
+        # The demo signs everyone in, so it must never be pointed at real data.
+        if session.exec(select(UserRow)).first() or (projects and not is_demo):
+            raise TaramaError("not_a_demo_folder", folder=database.home)
+        if is_demo:
+            return
+
+        town = generate_town(data_folder() / "demo_town.toml")
+        project = add_project(session, ProjectChanges(name=town.name, edition=2019))
+        project.is_made_up = True
+        ids = (uuid.uuid5(project.key, str(place)) for place in range(len(town.surveys)))
+        records = (checked_record(survey, {}).to_json() for survey in town.surveys)
+        insert_surveys(
+            session,
+            project.id,
+            [NewRevision(i, i, None, r, "import") for i, r in zip(ids, records, strict=True)],
+            None,
+        )
+        set_areas(
+            session,
+            project,
+            [Area(n.id, n.name, n.boundary, n.building_count, n.hazard) for n in town.neighbourhoods],
+        )
+
+        features = [
+            {
+                "type": "Feature",
+                "geometry": mapping(part.geometry),
+                "properties": {"kind": part.kind, "name": part.name},
+            }
+            for part in town.scenery
+        ]
+        scenery = json.dumps({"type": "FeatureCollection", "features": features}, separators=(",", ":"))
+        session.add(SceneryRow(project_id=project.id, geojson=scenery.encode()))

@@ -1,0 +1,83 @@
+"""Locate and score stored surveys. These run inside the transaction of the job that made them necessary."""
+
+from collections.abc import Mapping
+
+import polars as pl
+from sqlmodel import Session, select
+
+from screening_rules import Score
+from screening_rules.catalogue import Answers
+from screening_rules.edition import load_edition
+from screening_rules.result_columns import RESULT_COLUMNS
+from screening_rules.scoring import score_answers
+from screening_rules.table_scoring import SCORED_COLUMNS, score_clean_table
+from tarama.core.record import answer_table
+from tarama.geo.area import Area
+from tarama.geo.locate import area_at, place_table
+from tarama.store.areas import load_areas
+from tarama.store.database import Database
+from tarama.store.revisions import latest_records
+from tarama.store.scores import save_scores
+from tarama.store.tables import ProjectRow, RevisionRow
+
+# Answers that are copied beside the score, so that lists and maps need not open the record.
+INDEXED_ANSWERS = ("ref", "lon", "lat", "type", "storeys")
+
+
+def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Score, Area | None]:
+    area = None
+    if "lon" in answers:
+        position = float(answers["lon"]), float(answers["lat"])
+        area = area_at(*position, load_areas(session, project.id, near=position))
+    fallbacks = {"area": area.hazard if area else {}, "project": project.hazard}
+    return score_answers(answers, load_edition(project.edition), fallbacks), area
+
+
+def score_revision(session: Session, project: ProjectRow, revision: RevisionRow, answers: Answers) -> None:
+    score, area = explain(session, project, answers)
+    row = {
+        **_basis(project),
+        **{column: answers.get(column) for column in INDEXED_ANSWERS},
+        **{column: getattr(score, column) for column in RESULT_COLUMNS if column != "score_notes"},
+        "survey_number": revision.survey_number,
+        "revision_number": revision.number,
+        "area_id": area.id if area else None,
+        "hazard_zone": score.hazard_zone or answers.get("hazard_zone"),
+        "score_notes": " ".join(score.notes) or None,
+    }
+    save_scores(session, [row])
+
+
+def score_project(session: Session, project: ProjectRow, after_revision: int = 0) -> None:
+    """Score every survey, or those whose latest revision is newer than `after_revision`."""
+    edition, areas = load_edition(project.edition), load_areas(session, project.id)
+    if not after_revision:
+        project.rules_digest = edition.digest
+    for batch in latest_records(session, project.id, after_revision):
+        stored = pl.DataFrame(
+            [tuple(row) for row in batch], ["survey_number", "revision_number", "record"], orient="row"
+        )
+        surveys = answer_table(stored["record"], {*SCORED_COLUMNS, *INDEXED_ANSWERS})
+        area_ids, area_hazard = place_table(surveys, areas)
+        rows = (
+            score_clean_table(surveys, edition, {"area": area_hazard, "project": project.hazard})
+            .with_columns(area_ids, *stored.drop("record"), *surveys.select(INDEXED_ANSWERS))
+            .with_columns(**{name: pl.lit(value) for name, value in _basis(project).items()})
+        )
+        save_scores(session, rows.to_dicts())
+
+
+def refresh_stale_scores(database: Database) -> None:
+    """A release that corrects a rule must correct the stored scores too."""
+    with database.read() as session:
+        stale = [
+            p.id for p in session.exec(select(ProjectRow)) if p.rules_digest != load_edition(p.edition).digest
+        ]
+    for project_id in stale:
+        with database.write() as session:
+            score_project(session, session.get_one(ProjectRow, project_id))
+
+
+def _basis(project: ProjectRow) -> Mapping[str, int | str]:
+    digest = load_edition(project.edition).digest
+    return {"project_id": project.id, "rules_digest": digest, "layers_version": project.layers_version}

@@ -1,0 +1,60 @@
+"""Read a project's surveys."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from screening_rules import Score
+from tarama.core.errors import TaramaError
+from tarama.core.record import Record
+from tarama.geo.area import Area
+from tarama.jobs.access import Actor, open_project
+from tarama.jobs.scoring import explain
+from tarama.store.database import Database
+from tarama.store.revisions import find_survey, revisions_of
+from tarama.store.scores import Current, SurveyFilter, count_surveys, current_surveys, next_cursor
+from tarama.store.tables import RevisionRow
+
+
+@dataclass(frozen=True)
+class SurveyPage:
+    surveys: Sequence[Current]
+    total: int
+    next_after: int | None
+
+
+@dataclass(frozen=True)
+class SurveyDetail:
+    revisions: Sequence[RevisionRow]
+    """Oldest first. The last one counts."""
+    score: Score
+    area: Area | None
+
+    @property
+    def has_conflict(self) -> bool:
+        parents = [revision.parent_id for revision in self.revisions]
+        return len(set(parents)) < len(parents)
+
+
+def list_surveys(
+    database: Database, actor: Actor, project_id: int, chosen: SurveyFilter, after: int, limit: int
+) -> SurveyPage:
+    with database.read() as session:
+        open_project(session, actor, project_id)
+        return SurveyPage(
+            surveys=session.exec(current_surveys(project_id, chosen, after).limit(limit)).all(),
+            total=count_surveys(session, project_id, chosen),
+            next_after=next_cursor(session, project_id, chosen, after, limit),
+        )
+
+
+def get_survey(database: Database, actor: Actor, project_id: int, survey_id: uuid.UUID) -> SurveyDetail:
+    with database.read() as session:
+        project = open_project(session, actor, project_id)
+        survey = find_survey(session, project_id, survey_id)
+        if survey is None:
+            raise TaramaError("survey_not_found", id=survey_id)
+        revisions = revisions_of(session, survey.number)
+        return SurveyDetail(
+            revisions, *explain(session, project, Record.from_json(revisions[-1].record).answers)
+        )

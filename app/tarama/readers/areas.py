@@ -1,0 +1,130 @@
+"""Read the boundaries of areas."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import polars as pl
+import shapely
+from shapely.errors import ShapelyError
+from shapely.geometry.base import BaseGeometry
+
+from screening_rules.hazard import SITE_COLUMNS
+from tarama.core.errors import TaramaError
+from tarama.core.messages import Message, listing, message
+from tarama.core.turkish import fold_name
+from tarama.geo.area import Area
+from tarama.geo.repair import polygons_of
+from tarama.readers.checking import clean_rows
+from tarama.readers.csv_cells import read_csv_cells
+from tarama.readers.formats import input_format
+from tarama.readers.geojson import Layer, check_degrees, parse_geojson, read_geojson
+from tarama.readers.text import as_utf8
+
+USUAL_ID_FIELDS = ("area_id", "id", "mahalle_id", "mahalle_kodu", "objectid", "fid")
+USUAL_NAME_FIELDS = ("name", "area_name", "mahalle_adi", "mahalle", "adi", "ad")
+WKT_FIELDS = ("wkt", "geometry")
+KNOWN_FIELDS = (*SITE_COLUMNS, "building_count")
+MAX_BUILDING_COUNT = 100_000_000
+
+
+def read_areas(
+    path: Path, id_field: str | None, name_field: str | None, notices: list[Message]
+) -> list[Area]:
+    is_csv = input_format(path) == "csv"
+    layer = _wkt_layer(path, notices) if is_csv else read_geojson(path, KNOWN_FIELDS, notices)
+    return _areas(layer, path.name, id_field, name_field, notices)
+
+
+def parse_areas(
+    content: bytes, id_field: str | None, name_field: str | None, notices: list[Message]
+) -> list[Area]:
+    """Areas from uploaded GeoJSON."""
+    layer = parse_geojson(as_utf8(content, "GeoJSON", notices), KNOWN_FIELDS, "GeoJSON")
+    return _areas(layer, "GeoJSON", id_field, name_field, notices)
+
+
+def _areas(
+    layer: Layer, file: str, id_field: str | None, name_field: str | None, notices: list[Message]
+) -> list[Area]:
+    table, rows = layer.cells.table, layer.cells.row_numbers
+    if rows.is_empty():
+        raise TaramaError("no_rows", file=file)
+    ids = _ids(layer, _find_field(table, id_field, USUAL_ID_FIELDS, file), file, notices)
+    name_column = _find_field(table, name_field, USUAL_NAME_FIELDS, file)
+    if name_column is None:
+        notices.append(message("notice.no_name_field", file=file, found=listing(table.columns)))
+    names = table[name_column].to_list() if name_column else ids
+    hazards = clean_rows(table.select(c for c in SITE_COLUMNS if c in table), rows, file)
+
+    areas, repaired = [], []
+    for index, geometry in enumerate(layer.geometries):
+        boundary = polygons_of(geometry) if geometry else None
+        if geometry is None or boundary is None:
+            raise TaramaError("not_a_polygon", file=file, row=rows[index])
+        name = " ".join((names[index] or "").split()) or ids[index]
+        if not geometry.is_valid:
+            repaired.append(f"{name} ({ids[index]})")
+        count = table["building_count"][index] if "building_count" in table else None
+        hazard = {column.name: column[index] for column in hazards if column[index] is not None}
+        areas.append(Area(ids[index], name, boundary, _building_count(count, file, rows[index]), hazard))
+    if repaired:
+        notices.append(message("notice.repaired", count=len(repaired), areas=listing(repaired)))
+    return areas
+
+
+def _find_field(table: pl.DataFrame, asked: str | None, usual: Sequence[str], file: str) -> str | None:
+    if asked in table.columns:
+        return asked
+    folded = {fold_name(column): column for column in table.columns}
+    if asked is None:
+        return next((folded[name] for name in usual if name in folded), None)
+    if fold_name(asked) in folded:
+        return folded[fold_name(asked)]
+    if asked == "id" and usual is USUAL_ID_FIELDS:
+        return None  # GeoJSON keeps a feature's id outside its properties.
+    raise TaramaError("field_not_found", file=file, field=asked, found=listing(table.columns, 20))
+
+
+def _ids(layer: Layer, column: str | None, file: str, notices: list[Message]) -> list[str]:
+    given = layer.cells.table[column].to_list() if column else layer.feature_ids
+    if not column and not any(given):
+        notices.append(message("notice.no_id_field", file=file))
+        return [str(place) for place in range(1, len(given) + 1)]
+    first_rows: dict[str, int] = {}
+    for row, text in zip(layer.cells.row_numbers, given, strict=True):
+        area_id = (text or "").strip()
+        if not area_id:
+            raise TaramaError("area_id_blank", file=file, row=row, field=column or "id")
+        if area_id in first_rows:
+            first = first_rows[area_id]
+            raise TaramaError(
+                "area_id_repeated", file=file, row=row, first=first, field=column or "id", id=area_id
+            )
+        first_rows[area_id] = row
+    return list(first_rows)
+
+
+def _building_count(text: str | None, file: str, row: int) -> int | None:
+    digits = (text or "").strip()
+    if not digits:
+        return None
+    if not (digits.isascii() and digits.isdigit() and len(digits) < len(str(MAX_BUILDING_COUNT))):
+        raise TaramaError("bad_building_count", file=file, row=row, value=digits[:40])
+    return int(digits)
+
+
+def _wkt_layer(path: Path, notices: list[Message]) -> Layer:
+    cells = read_csv_cells(path, (*KNOWN_FIELDS, *WKT_FIELDS), notices)
+    column = next((name for name in WKT_FIELDS if name in cells.table), None)
+    if column is None:
+        raise TaramaError(
+            "columns_missing", file=path.name, missing="wkt", found=listing(cells.table.columns)
+        )
+    geometries: list[BaseGeometry | None] = []
+    for row, text in zip(cells.row_numbers, cells.table[column], strict=True):
+        try:
+            geometries.append(shapely.from_wkt(text))
+        except (ShapelyError, NotImplementedError) as error:
+            raise TaramaError("bad_feature", file=path.name, row=row) from error
+    check_degrees(geometries, path.name, cells.row_numbers.to_list())
+    return Layer(cells, geometries, [None] * len(geometries))

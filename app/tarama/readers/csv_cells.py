@@ -1,0 +1,111 @@
+"""Read a delimited text file, finding its delimiter and its header by the names that it should have."""
+
+import csv
+import io
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from tarama.core.errors import TaramaError
+from tarama.core.messages import Message, listing, message
+from tarama.core.spreadsheet_text import unguard_column, unguard_name
+from tarama.core.turkish import fold_name
+from tarama.readers.cells import Cells, column_names
+from tarama.readers.text import read_utf8
+
+DELIMITERS = ",;\t|"
+TITLE_ROWS = 30
+# A boundary as WKT is one very long cell.
+csv.field_size_limit(2**31 - 1)
+
+
+@dataclass(frozen=True)
+class _Header:
+    delimiter: str
+    row_number: int
+    headings: list[str]
+    body_offset: int
+
+
+def read_csv_cells(path: Path, known: Collection[str], notices: list[Message]) -> Cells:
+    content = read_utf8(path, notices)
+    header = _find_header(content, known)
+    if header.row_number > 1:
+        notices.append(message("notice.title_rows", file=path.name, row=header.row_number))
+    names = column_names([unguard_name(heading) for heading in header.headings], known, path.name)
+    body = content[header.body_offset :].rstrip(b"\n")
+    del content
+
+    table = _read_regular(body, header, names)
+    if table is None:
+        table = _read_row_by_row(body, header, names, path.name, notices)
+    if b"'" in body:
+        table = table.select(unguard_column(pl.all()))
+
+    unnamed = [name for name, heading in zip(names, header.headings, strict=True) if not heading.strip()]
+    table = table.drop(name for name in unnamed if not table[name].count())
+    has_content = table.select(
+        pl.any_horizontal(False, pl.all().str.contains(r"\S")).fill_null(False)
+    ).to_series()
+    if has_content.all():
+        return Cells(table, pl.int_range(table.height, eager=True) + header.row_number + 1)
+    return Cells(table.filter(has_content), has_content.arg_true() + header.row_number + 1)
+
+
+def _find_header(content: bytes, known: Collection[str]) -> _Header:
+    """The first row, under any delimiter, that has the most known names."""
+    candidates = []
+    for delimiter in DELIMITERS:
+        source = io.BytesIO(content)
+        rows = csv.reader((line.decode() for line in source), delimiter=delimiter, skipinitialspace=True)
+        for row_number, row in zip(range(1, TITLE_ROWS + 1), rows, strict=False):
+            candidates.append(_Header(delimiter, row_number, row, source.tell()))
+
+    def fitness(header: _Header) -> tuple[int, bool, int, int]:
+        hits = sum(len(heading) < 100 and fold_name(heading) in known for heading in header.headings)
+        return hits, any(header.headings), -header.row_number, len(header.headings)
+
+    return max(candidates, key=fitness)
+
+
+def _read_regular(body: bytes, header: _Header, names: list[str]) -> pl.DataFrame | None:
+    """The quick way, for a file in which every row has all its cells. None for any other."""
+    if b' "' in body:
+        return None
+    try:
+        table = pl.read_csv(body, has_header=False, separator=header.delimiter, infer_schema=False)
+    except pl.exceptions.PolarsError:
+        return None
+    # Polars pads a short row in silence, so count the delimiters.
+    between_cells = body.count(header.delimiter.encode())
+    if b'"' in body:
+        inside = table.select(pl.all().str.count_matches(header.delimiter, literal=True).sum())
+        between_cells -= sum(inside.row(0))
+        table = table.select(pl.all().replace("", None))
+    if table.width != len(names) or between_cells != table.height * (table.width - 1):
+        return None
+    return table.rename(dict(zip(table.columns, names, strict=True)))
+
+
+def _read_row_by_row(
+    body: bytes, header: _Header, names: list[str], file: str, notices: list[Message]
+) -> pl.DataFrame:
+    rows: list[list[str | None]] = []
+    short_rows = []
+    reader = csv.reader(
+        io.StringIO(body.decode()), delimiter=header.delimiter, skipinitialspace=True, strict=True
+    )
+    try:
+        for number, row in enumerate(reader, start=header.row_number + 1):
+            if any(cell.strip() for cell in row[len(names) :]):
+                raise TaramaError("row_too_long", file=file, row=number, found=len(row), expected=len(names))
+            if len(row) < len(names) and any(cell.strip() for cell in row):
+                short_rows.append(str(number))
+            rows.append([cell or None for cell in (row + [""] * len(names))[: len(names)]])
+    except csv.Error as error:
+        raise TaramaError("bad_quotes", file=file, row=header.row_number + 1 + len(rows)) from error
+    if short_rows:
+        notices.append(message("notice.short_rows", file=file, rows=listing(short_rows)))
+    return pl.DataFrame(rows, dict.fromkeys(names, pl.String), orient="row")

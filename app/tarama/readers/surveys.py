@@ -1,0 +1,69 @@
+"""Read a file of surveys."""
+
+import difflib
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from screening_rules.catalogue import QUESTIONS
+from screening_rules.result_columns import holds_results, without_results
+from tarama.core.errors import TaramaError
+from tarama.core.export_columns import PLACE_COLUMNS, SURVEY_ID
+from tarama.core.messages import Message, listing, message
+from tarama.core.turkish import fold_name
+from tarama.readers.cells import Cells
+from tarama.readers.checking import clean_rows
+from tarama.readers.csv_cells import read_csv_cells
+from tarama.readers.formats import input_format
+
+NEEDED_COLUMNS = ("type", "storeys")
+
+
+@dataclass(frozen=True)
+class SurveyFile:
+    name: str
+    table: pl.DataFrame
+    """Survey columns, checked and typed; the user's own columns, as text."""
+    cells: Cells
+    is_export: bool
+    """Whether `tarama export` wrote it, so that its ids and areas are ours and not the user's."""
+
+
+def read_surveys(path: Path, notices: list[Message]) -> SurveyFile:
+    cells = (
+        read_csv_cells(path, QUESTIONS, notices) if input_format(path) == "csv" else _points(path, notices)
+    )
+    if cells.row_numbers.is_empty():
+        raise TaramaError("no_rows", file=path.name)
+    require_columns(cells.table, NEEDED_COLUMNS, path.name)
+    is_export = holds_results(cells.table.columns) and SURVEY_ID in cells.table
+    table = clean_rows(without_results(cells.table), cells.row_numbers, path.name)
+
+    ours = (SURVEY_ID, *PLACE_COLUMNS) if is_export else ()
+    if strangers := [column for column in table.columns if column not in QUESTIONS and column not in ours]:
+        notices.append(message("notice.columns_not_read", file=path.name, columns=listing(strangers)))
+    absent = [column for column in QUESTIONS if column not in table]
+    for column in strangers:
+        for meant in difflib.get_close_matches(fold_name(column), absent, n=1, cutoff=0.82):
+            notices.append(message("notice.column_misspelt", column=column, meant=meant))
+    return SurveyFile(path.name, table, cells, is_export)
+
+
+def require_columns(table: pl.DataFrame, needed: tuple[str, ...], file: str) -> None:
+    if missing := [column for column in needed if column not in table]:
+        found = listing([column[:40] for column in table.columns], 12)
+        raise TaramaError("columns_missing", file=file, missing=", ".join(missing), found=found)
+
+
+def _points(path: Path, notices: list[Message]) -> Cells:
+    """A feature's geometry is its position; for a footprint, a point inside it."""
+    from tarama.readers.geojson import read_geojson  # Loads shapely, which a CSV does not need.
+
+    layer = read_geojson(path, QUESTIONS, notices)
+    points = [geometry.representative_point() if geometry else None for geometry in layer.geometries]
+    table = layer.cells.table
+    for column, axis in (("lon", "x"), ("lat", "y")):
+        values = pl.Series(column, [repr(getattr(p, axis)) if p else None for p in points], pl.String)
+        table = table.with_columns(values.fill_null(table[column]) if column in table else values)
+    return Cells(table, layer.cells.row_numbers)

@@ -1,0 +1,95 @@
+"""Queries on surveys and their revisions."""
+
+import uuid
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy.orm import aliased
+from sqlmodel import Session, col, exists, insert, select
+
+from tarama.store.tables import RevisionRow, SurveyRow, now
+
+BATCH = 20_000
+
+
+@dataclass(frozen=True)
+class NewRevision:
+    """A survey's first revision has the survey's own id, and no parent."""
+
+    survey_id: uuid.UUID
+    id: uuid.UUID
+    parent_id: uuid.UUID | None
+    record: str
+    origin: Literal["import", "api"]
+
+
+def find_survey(session: Session, project_id: int, survey_id: uuid.UUID) -> SurveyRow | None:
+    return session.exec(
+        select(SurveyRow).where(SurveyRow.id == survey_id, SurveyRow.project_id == project_id)
+    ).first()
+
+
+def find_revision(session: Session, revision_id: uuid.UUID) -> RevisionRow | None:
+    return session.exec(select(RevisionRow).where(RevisionRow.id == revision_id)).first()
+
+
+def revisions_of(session: Session, survey_number: int) -> Sequence[RevisionRow]:
+    query = select(RevisionRow).where(RevisionRow.survey_number == survey_number)
+    return session.exec(query.order_by(col(RevisionRow.number))).all()
+
+
+def has_older_sibling(session: Session, revision: RevisionRow) -> bool:
+    sibling = exists().where(
+        col(RevisionRow.survey_number) == revision.survey_number,
+        col(RevisionRow.parent_id) == revision.parent_id,
+        col(RevisionRow.number) < revision.number,
+    )
+    return session.exec(select(sibling)).one()
+
+
+def insert_surveys(
+    session: Session, project_id: int, surveys: Sequence[NewRevision], user_id: int | None
+) -> None:
+    """Many new surveys at once, each with its first revision."""
+    connection, received_at = session.connection(), now()
+    for start in range(0, len(surveys), BATCH):
+        batch = surveys[start : start + BATCH]
+        added = connection.execute(
+            insert(SurveyRow).returning(col(SurveyRow.id), col(SurveyRow.number)),
+            [{"id": survey.survey_id, "project_id": project_id} for survey in batch],
+        )
+        numbers = {survey_id: number for survey_id, number in added}  # noqa: C416 (a Result has keys())
+        shared = {"user_id": user_id, "received_at": received_at}
+        connection.execute(
+            insert(RevisionRow),
+            [
+                {
+                    "id": s.id,
+                    "survey_number": numbers[s.survey_id],
+                    "record": s.record,
+                    "origin": s.origin,
+                    **shared,
+                }
+                for s in batch
+            ],
+        )
+
+
+def latest_records(
+    session: Session, project_id: int, after_revision: int = 0
+) -> Iterator[Sequence[tuple[int, int, str]]]:
+    """Batches of (survey number, revision number, record) for each survey's latest revision."""
+    later = aliased(RevisionRow)
+    query = (
+        select(RevisionRow.survey_number, RevisionRow.number, RevisionRow.record)
+        .join(SurveyRow, col(SurveyRow.number) == RevisionRow.survey_number)
+        .where(
+            SurveyRow.project_id == project_id,
+            RevisionRow.number > after_revision,
+            ~exists().where(
+                col(later.survey_number) == RevisionRow.survey_number, col(later.number) > RevisionRow.number
+            ),
+        )
+    )
+    yield from session.exec(query.execution_options(yield_per=BATCH)).partitions()

@@ -1,0 +1,43 @@
+"""Where a command's result goes. A file appears whole or not at all."""
+
+import secrets
+import sys
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from tarama.core.errors import TaramaError
+
+_FORMATS = {".csv": "csv", ".geojson": "geojson", ".json": "geojson", ".html": "html", ".htm": "html"}
+
+
+def output_format(path: Path | None, offered: Collection[str], inputs: Iterable[Path] = ()) -> str:
+    """Checked before any work is done, so that a slip costs no time and no input."""
+    if path is None:
+        return "csv"
+    if _FORMATS.get(path.suffix.lower()) not in offered:
+        raise TaramaError(
+            "unknown_output_format", file=path.name, formats=", ".join(f".{f}" for f in offered)
+        )
+    if path.exists() and any(source.exists() and source.samefile(path) for source in inputs):
+        raise TaramaError("output_is_input", file=path)
+    return _FORMATS[path.suffix.lower()]
+
+
+def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
+    if path is None:
+        sys.stdout.buffer.writelines(chunks)
+        sys.stdout.buffer.flush()
+        return
+    target = path.resolve()
+    draft = target.with_name(f".tarama-{secrets.token_hex(6)}.part")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.writelines(chunks)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise TaramaError("cannot_write", file=path, cause=error.strerror) from error

@@ -1,8 +1,10 @@
 """Read the boundaries of areas."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 import shapely
 from shapely.errors import ShapelyError
@@ -24,7 +26,8 @@ USUAL_ID_FIELDS = ("area_id", "id", "mahalle_id", "mahalle_kodu", "objectid", "f
 USUAL_NAME_FIELDS = ("name", "area_name", "mahalle_adi", "mahalle", "adi", "ad")
 WKT_FIELDS = ("wkt", "geometry")
 KNOWN_FIELDS = (*SITE_COLUMNS, "building_count")
-MAX_BUILDING_COUNT = 100_000_000
+# A GIS writes 1250 as 1250.0. Three decimals would be a thousands mark, which is refused.
+BUILDING_COUNT = re.compile(r"([0-9]{1,8})([.,]00?)?")
 
 
 def read_areas(
@@ -89,7 +92,10 @@ def _ids(layer: Layer, column: str | None, file: str, notices: list[Message]) ->
     given = layer.cells.table[column].to_list() if column else layer.feature_ids
     if not column and not any(given):
         notices.append(message("notice.no_id_field", file=file))
-        return [str(place) for place in range(1, len(given) + 1)]
+        # An id settles a shared edge, so it must not depend on the order of the file.
+        bounds = [geometry.bounds if geometry else () for geometry in layer.geometries]
+        order = sorted(range(len(bounds)), key=bounds.__getitem__)
+        return [str(place + 1) for place in np.argsort(order)]
     first_rows: dict[str, int] = {}
     for row, text in zip(layer.cells.row_numbers, given, strict=True):
         area_id = (text or "").strip()
@@ -108,9 +114,9 @@ def _building_count(text: str | None, file: str, row: int) -> int | None:
     digits = (text or "").strip()
     if not digits:
         return None
-    if not (digits.isascii() and digits.isdigit() and len(digits) < len(str(MAX_BUILDING_COUNT))):
+    if not (match := BUILDING_COUNT.fullmatch(digits)):
         raise TaramaError("bad_building_count", file=file, row=row, value=digits[:40])
-    return int(digits)
+    return int(match[1])
 
 
 def _wkt_layer(path: Path, notices: list[Message]) -> Layer:
@@ -123,7 +129,8 @@ def _wkt_layer(path: Path, notices: list[Message]) -> Layer:
     geometries: list[BaseGeometry | None] = []
     for row, text in zip(cells.row_numbers, cells.table[column], strict=True):
         try:
-            geometries.append(shapely.from_wkt(text))
+            with np.errstate(invalid="ignore"):
+                geometries.append(shapely.from_wkt(text))
         except (ShapelyError, NotImplementedError) as error:
             raise TaramaError("bad_feature", file=path.name, row=row) from error
     check_degrees(geometries, path.name, cells.row_numbers.to_list())

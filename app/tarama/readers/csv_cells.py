@@ -41,6 +41,10 @@ def read_csv_cells(path: Path, known: Collection[str], notices: list[Message]) -
     table = _read_regular(body, header, names)
     if table is None:
         table = _read_row_by_row(body, header, names, path.name, notices)
+    if b" " in body:
+        table = table.select(pl.all().str.strip_chars(" ").replace("", None))
+    if b'"' in body:
+        _notice_swallowed_rows(table, header, path.name, notices)
     if b"'" in body:
         table = table.select(unguard_column(pl.all()))
 
@@ -55,7 +59,7 @@ def read_csv_cells(path: Path, known: Collection[str], notices: list[Message]) -
 
 
 def _find_header(content: bytes, known: Collection[str]) -> _Header:
-    """The first row, under any delimiter, that has the most known names."""
+    """The first row, under any delimiter, that is rich in known names."""
     candidates = []
     for delimiter in DELIMITERS:
         source = io.BytesIO(content)
@@ -63,11 +67,14 @@ def _find_header(content: bytes, known: Collection[str]) -> _Header:
         for row_number, row in zip(range(1, TITLE_ROWS + 1), rows, strict=False):
             candidates.append(_Header(delimiter, row_number, row, source.tell()))
 
-    def fitness(header: _Header) -> tuple[int, bool, int, int]:
-        hits = sum(len(heading) < 100 and fold_name(heading) in known for heading in header.headings)
-        return hits, any(header.headings), -header.row_number, len(header.headings)
+    def hits(header: _Header) -> int:
+        return sum(len(heading) < 100 and fold_name(heading) in known for heading in header.headings)
 
-    return max(candidates, key=fitness)
+    best = max(candidates, key=lambda h: (hits(h), any(h.headings), -h.row_number, len(h.headings)))
+    # Where sheets were pasted one under another, a fuller header must not turn the first into a title.
+    return next(
+        h for h in candidates if h is best or (h.delimiter == best.delimiter and 2 * hits(h) > hits(best))
+    )
 
 
 def _read_regular(body: bytes, header: _Header, names: list[str]) -> pl.DataFrame | None:
@@ -93,6 +100,7 @@ def _read_row_by_row(
     body: bytes, header: _Header, names: list[str], file: str, notices: list[Message]
 ) -> pl.DataFrame:
     rows: list[list[str | None]] = []
+    first_with_width: dict[int, int] = {}
     short_rows = []
     reader = csv.reader(
         io.StringIO(body.decode()), delimiter=header.delimiter, skipinitialspace=True, strict=True
@@ -101,11 +109,30 @@ def _read_row_by_row(
         for number, row in enumerate(reader, start=header.row_number + 1):
             if any(cell.strip() for cell in row[len(names) :]):
                 raise TaramaError("row_too_long", file=file, row=number, found=len(row), expected=len(names))
-            if len(row) < len(names) and any(cell.strip() for cell in row):
-                short_rows.append(str(number))
+            if any(cell.strip() for cell in row):
+                first_with_width.setdefault(len(row), number)
+                if len(row) < len(names):
+                    short_rows.append(str(number))
             rows.append([cell or None for cell in (row + [""] * len(names))[: len(names)]])
     except csv.Error as error:
         raise TaramaError("bad_quotes", file=file, row=header.row_number + 1 + len(rows)) from error
+    # Some programs end every row with a delimiter. In only some rows, it means that their cells have shifted.
+    if (widest := max(first_with_width, default=0)) > len(names):
+        if len(first_with_width) > 1:
+            number = first_with_width[widest]
+            raise TaramaError("row_too_long", file=file, row=number, found=widest, expected=len(names))
+        notices.append(message("notice.long_rows", file=file, found=widest, expected=len(names)))
     if short_rows:
         notices.append(message("notice.short_rows", file=file, rows=listing(short_rows)))
     return pl.DataFrame(rows, dict.fromkeys(names, pl.String), orient="row")
+
+
+def _notice_swallowed_rows(table: pl.DataFrame, header: _Header, file: str, notices: list[Message]) -> None:
+    """Two stray quotation marks, such as ditto marks, make valid CSV with the rows between in one cell."""
+    lines = pl.all().str.count_matches("\n", literal=True)
+    delimiters = pl.all().str.count_matches(header.delimiter, literal=True)
+    holds_rows = (delimiters > 0) & (lines * (table.width - 1) >= delimiters)
+    holds_rows &= delimiters % (table.width - 1) == 0
+    numbers = table.select(pl.any_horizontal(holds_rows)).to_series().arg_true() + header.row_number + 1
+    if len(numbers):
+        notices.append(message("notice.swallowed_rows", file=file, rows=listing([str(n) for n in numbers])))

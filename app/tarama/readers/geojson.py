@@ -17,7 +17,7 @@ from shapely.geometry.base import BaseGeometry
 from screening_rules.validation import UNSTORABLE
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message
-from tarama.geo.reproject import to_wgs84
+from tarama.geo.reproject import AlreadyDegreesError, to_wgs84
 from tarama.readers.cells import Cells, column_names
 from tarama.readers.text import read_utf8
 
@@ -54,6 +54,8 @@ def parse_geojson(text: bytes, known: Collection[str], file: str) -> Layer:
         geometries = to_wgs84(geometries, _epsg(crs))
     except LookupError as error:
         raise TaramaError("unknown_crs", file=file, crs=crs[:100]) from error
+    except AlreadyDegreesError as error:
+        raise TaramaError("wrong_crs", file=file, crs=crs[:100]) from error
     check_degrees(geometries, file, range(1, len(features) + 1))
 
     properties = [feature.get("properties") or {} for feature in features]
@@ -91,13 +93,16 @@ def _crs_name(document: Mapping[str, Any]) -> str:
     """The `crs` member of GeoJSON 2008, which city GIS still write."""
     crs = document.get("crs") or {"properties": {"name": "CRS84"}}
     details = crs.get("properties") if isinstance(crs, dict) else None
+    if isinstance(details, dict) and "code" in details:
+        return f"EPSG:{details['code']}"
     return str(details.get("name", crs) if isinstance(details, dict) else crs)
 
 
 def _epsg(crs: str) -> int:
-    if crs.endswith("CRS84"):
+    if crs.strip().upper().endswith("CRS84"):
         return 4326
-    if match := re.fullmatch(r"(?:urn:ogc:def:crs:)?EPSG:(?:[0-9.]*:)?([0-9]{4,6})", crs, re.IGNORECASE):
+    # EPSG:5254, urn:ogc:def:crs:EPSG::5254, or the OGC's address that ends in EPSG/0/5254.
+    if match := re.search(r"\bEPSG[:/](?:[0-9.]*[:/])?([0-9]{4,6})$", crs.strip(), re.IGNORECASE):
         return int(match[1])
     raise LookupError(crs)
 

@@ -37,7 +37,9 @@ def read_surveys(path: Path, notices: list[Message]) -> SurveyFile:
     if cells.row_numbers.is_empty():
         raise TaramaError("no_rows", file=path.name)
     require_columns(cells.table, NEEDED_COLUMNS, path.name)
-    is_export = holds_results(cells.table.columns) and SURVEY_ID in cells.table
+    is_export = holds_results(cells.table.columns) and all(
+        c in cells.table for c in (SURVEY_ID, *PLACE_COLUMNS)
+    )
     table = clean_rows(without_results(cells.table), cells.row_numbers, path.name)
 
     ours = (SURVEY_ID, *PLACE_COLUMNS) if is_export else ()
@@ -47,6 +49,9 @@ def read_surveys(path: Path, notices: list[Message]) -> SurveyFile:
     for column in strangers:
         for meant in difflib.get_close_matches(fold_name(column), absent, n=1, cutoff=0.82):
             notices.append(message("notice.column_misspelt", column=column, meant=meant))
+    if "ref" in table and (repeated := table["ref"].is_duplicated() & table["ref"].is_not_null()).any():
+        rows = listing([str(number) for number in cells.row_numbers.filter(repeated).head(20)])
+        notices.append(message("notice.ref_repeated", file=path.name, count=repeated.sum(), rows=rows))
     return SurveyFile(path.name, table, cells, is_export)
 
 
@@ -62,8 +67,8 @@ def _points(path: Path, notices: list[Message]) -> Cells:
 
     layer = read_geojson(path, QUESTIONS, notices)
     points = [geometry.representative_point() if geometry else None for geometry in layer.geometries]
-    table = layer.cells.table
+    columns = layer.cells.table.to_dict()
     for column, axis in (("lon", "x"), ("lat", "y")):
         values = pl.Series(column, [repr(getattr(p, axis)) if p else None for p in points], pl.String)
-        table = table.with_columns(values.fill_null(table[column]) if column in table else values)
-    return Cells(table, layer.cells.row_numbers)
+        columns[column] = values.fill_null(columns[column]) if column in columns else values
+    return Cells(pl.DataFrame(columns), layer.cells.row_numbers)

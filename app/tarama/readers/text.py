@@ -37,13 +37,25 @@ def as_utf8(content: bytes, file: str, notices: list[Message]) -> bytes:
         raise TaramaError("not_text", file=file)
     while content.startswith(codecs.BOM_UTF8):
         content = content.removeprefix(codecs.BOM_UTF8)
+    content = content.removesuffix(b"\x1a")  # `copy a.csv + b.csv` on Windows ends the file with it.
     if not content or content.isspace():
         raise TaramaError("file_empty", file=file)
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
+def _unmarked_utf16(content: bytes) -> str | None:
+    """In Latin text, nearly every other byte is zero."""
+    even, odd = content[0:200:2], content[1:200:2]
+    for encoding, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
+        if high.count(0) > len(high) / 2 and 0 not in low:
+            return encoding
+    return None
+
+
 def _recode(content: bytes, name: str, notices: list[Message]) -> bytes:
     if encoding := next((encoding for mark, encoding in _MARKS.items() if content.startswith(mark)), None):
+        return content.decode(encoding).encode()
+    if encoding := _unmarked_utf16(content):
         return content.decode(encoding).encode()
     if content.isascii():
         return content

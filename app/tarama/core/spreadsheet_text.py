@@ -4,7 +4,8 @@ import re
 
 import polars as pl
 
-_FORMULA = r"'*[=+\-@\t\r]"
+# A spreadsheet may trim spaces before it looks for a formula.
+_FORMULA = r"[' \n]*[=+\-@\t\r]"
 _NUMBER = r"^[+-]?[0-9]+([.,][0-9]+)?$"
 
 

@@ -1,5 +1,7 @@
 """Where a command's result goes. A file appears whole or not at all."""
 
+import os
+import re
 import secrets
 import sys
 from collections.abc import Collection, Iterable
@@ -8,6 +10,8 @@ from pathlib import Path
 from tarama.core.errors import TaramaError
 
 _FORMATS = {".csv": "csv", ".geojson": "geojson", ".json": "geojson", ".html": "html", ".htm": "html"}
+# The C0 controls but tab and line feed, DEL, and the C1 controls in UTF-8.
+_CONTROLS = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 
 
 def output_format(path: Path | None, offered: Collection[str], inputs: Iterable[Path] = ()) -> str:
@@ -18,14 +22,14 @@ def output_format(path: Path | None, offered: Collection[str], inputs: Iterable[
         raise TaramaError(
             "unknown_output_format", file=path.name, formats=", ".join(f".{f}" for f in offered)
         )
-    if path.exists() and any(source.exists() and source.samefile(path) for source in inputs):
+    if any(_is_same_file(source, path) for source in inputs):
         raise TaramaError("output_is_input", file=path)
     return _FORMATS[path.suffix.lower()]
 
 
 def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
     if path is None:
-        sys.stdout.buffer.writelines(chunks)
+        sys.stdout.buffer.writelines(map(_for_terminal, chunks) if sys.stdout.isatty() else chunks)
         sys.stdout.buffer.flush()
         return
     target = path.resolve()
@@ -34,6 +38,8 @@ def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
         try:
             with draft.open("xb") as file:
                 file.writelines(chunks)
+                file.flush()
+                os.fsync(file.fileno())
             if target.exists():
                 draft.chmod(target.stat().st_mode)
             draft.replace(target)
@@ -41,3 +47,15 @@ def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise TaramaError("cannot_write", file=path, cause=error.strerror) from error
+
+
+def _is_same_file(source: Path, output: Path) -> bool:
+    try:
+        return source.samefile(output)
+    except OSError:
+        return False  # Reading or writing it will name the cause.
+
+
+def _for_terminal(chunk: bytes) -> bytes:
+    """Users' text must not act on a terminal."""
+    return _CONTROLS.sub(lambda match: ascii(match[0].decode())[1:-1].encode(), chunk)

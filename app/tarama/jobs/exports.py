@@ -53,9 +53,9 @@ def _batches(
     # A file has one set of columns, so the users' own must all be known before its first row.
     extras: dict[str, None] = {}
     for batch in current_batches(session, project_id, chosen, [RevisionRow.record], after, limit):
-        for (record,) in batch:
-            if '"extra":{},' not in record:
-                extras |= dict.fromkeys(json.loads(record)["extra"])
+        records = pl.Series([record for (record,) in batch], dtype=pl.String)
+        for extra in records.str.json_path_match("$.extra").unique(maintain_order=True):
+            extras |= dict.fromkeys(json.loads(extra))
 
     area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
     columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import polars as pl
+
 from screening_rules.catalogue import Answers
 from screening_rules.edition import load_edition, usual_edition
 from screening_rules.ranking import tally
@@ -23,6 +25,16 @@ def rank_file(
     require_columns(file.table, ("lon", "lat"), file.name)
     area_ids, area_hazard = place_table(file.table, areas)
     rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard, *area_hazard}))
-    scored = score_clean_table(file.table, rules, {"default": hazard, "area": area_hazard})
+    scored = score_clean_table(_settled(file.table, hazard), rules, {"default": hazard, "area": area_hazard})
     counts = tally(scored.with_columns(area_ids, file.table["type"]))
     return Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings)
+
+
+def _settled(surveys: pl.DataFrame, hazard: Answers) -> pl.DataFrame:
+    """As in `score` and `import`, --sds fills in for an Ss that has no site class, whatever its area has."""
+    if "ss" not in surveys or "sds" not in hazard or "site_class" in hazard:
+        return surveys
+    has_class = pl.col("site_class").is_not_null() if "site_class" in surveys else pl.lit(False)
+    sds = pl.col("sds") if "sds" in surveys else pl.lit(None, pl.Float64)
+    filled = pl.when(pl.col("ss").is_not_null() & ~has_class).then(pl.lit(hazard["sds"]))
+    return surveys.with_columns(sds=sds.fill_null(filled))

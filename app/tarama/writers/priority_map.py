@@ -1,6 +1,7 @@
 """The priority map as one HTML file that opens with no network."""
 
 import base64
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -42,7 +43,7 @@ def priority_map(ranking: Ranking, areas: Sequence[Area], language: str) -> str:
         return message(f"map.{key}", **values).text(language)
 
     def number(value: float | None, decimals: int = 1) -> str:
-        digits = "–" if value is None else f"{value:.{decimals}f}".replace("-", "−")
+        digits = "–" if value is None else f"{value:z.{decimals}f}".replace("-", "−")
         return digits.replace(".", ",") if language == "tr" else digits
 
     page = {
@@ -50,6 +51,7 @@ def priority_map(ranking: Ranking, areas: Sequence[Area], language: str) -> str:
         "text": text,
         "number": number,
         "purpose": say("explanation.purpose", language),
+        "name_uses": Counter(ranking.ranked["name"]),
     }
     boundaries = {area.id: area.boundary for area in areas}
     bands, tooltip = ranking.bands, _TEMPLATES.get_template("map_tooltip.html")
@@ -62,30 +64,30 @@ def priority_map(ranking: Ranking, areas: Sequence[Area], language: str) -> str:
             "properties": {
                 "rank": row["rank"],
                 "fill": colour_of(row["mean_pp"], bands) if row["rank"] else "url(#too-few)",
+                # The centroid of a bent or split area may lie in its neighbour.
+                "inside": boundaries[row["area_id"]].representative_point().coords[0][::-1],
                 "tooltip": _inert(tooltip.render(page, area=row)),
             },
         }
         for place, row in enumerate(ranking.table.iter_rows(named=True))
     ]
 
-    chart = folium.Map(tiles=None, control_scale=True, zoom_control="topright", zoom_snap=0.25, max_zoom=18)
+    chart = folium.Map(tiles=None, zoom_control="topright", zoom_snap=0.25, max_zoom=18)
     chart.default_js = [("leaflet", _data_uri("leaflet.js", "text/javascript"))]
     chart.default_css = [("leaflet_css", _data_uri("leaflet.css", "text/css"))]
     layer = folium.GeoJson(
         {"type": "FeatureCollection", "features": features[::-1]},
         style_function=lambda feature: _style(feature["properties"]),
         highlight_function=lambda _: {"color": "#14212e", "weight": 3},
-        tooltip=folium.GeoJsonTooltip(["tooltip"], labels=False),
     ).add_to(chart)
 
     shown = ranking.table.filter(ranking.table["buildings"] > 0)["area_id"].to_list() or list(boundaries)
     west, south, east, north = shapely.total_bounds([boundaries[area_id] for area_id in shown]).tolist()
-    chart.fit_bounds([[south, west], [north, east]], padding=(24, 24))
     _Markup(
         head=_TEMPLATES.get_template("map_head.html").render(page),
         body=_TEMPLATES.get_template("map_panel.html").render(page, bands=bands, colour_of=colour_of),
         script=_TEMPLATES.get_template("map_script.js").render(
-            chart=chart.get_name(), layer=layer.get_name()
+            chart=chart.get_name(), layer=layer.get_name(), whole=[[south, west], [north, east]]
         ),
     ).add_to(chart)
     return str(chart.get_root().render()).replace("<html>", f'<html lang="{language}">', 1)

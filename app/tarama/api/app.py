@@ -5,7 +5,20 @@ from importlib.metadata import version
 from fastapi import APIRouter, FastAPI
 from starlette.middleware.gzip import GZipMiddleware
 
-from tarama.api import areas, buildings, method, projects, ranking, scores, session, surveys
+from tarama.api import (
+    areas,
+    buildings,
+    maps,
+    method,
+    phones,
+    photos,
+    projects,
+    ranking,
+    scores,
+    session,
+    surveys,
+    sync,
+)
 from tarama.api.dependencies import Db
 from tarama.api.errors import Refusal, handle_errors
 from tarama.api.guard import Guard
@@ -31,7 +44,20 @@ def create_api() -> FastAPI:
     )
     handle_errors(app)
     v1 = APIRouter(prefix="/api/v1", responses={"4XX": {"model": Refusal, "description": "Refused"}})
-    for noun in (session, projects, areas, surveys, buildings, scores, ranking, method):
+    for noun in (
+        session,
+        projects,
+        areas,
+        surveys,
+        buildings,
+        scores,
+        ranking,
+        phones,
+        sync,
+        photos,
+        maps,
+        method,
+    ):
         v1.include_router(noun.router)
     app.include_router(v1)
 
@@ -44,9 +70,10 @@ def create_api() -> FastAPI:
     return app
 
 
-def create_app(database: Database, *, is_demo: bool = False) -> FastAPI:
+def create_app(database: Database, *, is_demo: bool = False, network_url: str | None = None) -> FastAPI:
+    """`network_url` is where phones reach the server, if the administrator's own address will not do."""
     app = create_api()
-    app.state.database, app.state.is_demo = database, is_demo
+    app.state.database, app.state.is_demo, app.state.network_url = database, is_demo, network_url
     app.router.default = WebFiles(directory=web_folder(), html=True)
     app.add_middleware(GZipMiddleware, compresslevel=4)
     app.add_middleware(Guard, is_demo=is_demo)

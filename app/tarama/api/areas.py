@@ -1,21 +1,17 @@
-"""A project's areas, and the scenery drawn under them."""
+"""A project's areas."""
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Request
 from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel
 
 from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
-from tarama.api.shapes import AnswersOut, GeoJsonResponse, Page, page_of
+from tarama.api.shapes import AnswersOut, Page, page_of, raw_body
 from tarama.core.messages import Message
 from tarama.jobs import areas
 from tarama.jobs.projects import get_project
 from tarama.readers.areas import parse_areas
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])
-
-_GEOJSON_BODY = {
-    "requestBody": {"required": True, "content": {"application/geo+json": {"schema": {"type": "object"}}}}
-}
 
 
 class Area(BaseModel):
@@ -54,7 +50,7 @@ def list_areas(
     return page_of(request, listed, after, limit)
 
 
-@router.put("/areas", openapi_extra=_GEOJSON_BODY)
+@router.put("/areas", openapi_extra=raw_body("application/geo+json"))
 async def replace_areas(
     project_id: ProjectId,
     request: Request,
@@ -70,12 +66,3 @@ async def replace_areas(
     parsed = await run_in_threadpool(parse_areas, await request.body(), id_field, name_field, notices)
     summary = await run_in_threadpool(areas.import_areas, database, actor, project_id, parsed)
     return AreasReplaced(areas=summary.areas, notices=[notice.text(language) for notice in notices])
-
-
-@router.get("/scenery.geojson", response_class=GeoJsonResponse, include_in_schema=False)
-def get_scenery(project_id: ProjectId, database: Db, actor: Caller) -> Response:
-    """The demo town's streets, water and parks. For the web app only."""
-    scenery = areas.read_scenery(database, actor, project_id)
-    return Response(
-        scenery or b'{"type":"FeatureCollection","features":[]}', media_type=GeoJsonResponse.media_type
-    )

@@ -3,11 +3,12 @@
 from typing import Annotated, Literal
 
 from fastapi import Depends, Path, Query, Request
-from fastapi.security import APIKeyCookie
+from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import DEMO_ACTOR, Actor
 from tarama.jobs.accounts import signed_in_actor
+from tarama.jobs.phones import enrolled_actor
 from tarama.store.database import Database
 from tarama.store.scores import SurveyFilter
 
@@ -15,6 +16,9 @@ SESSION_COOKIE = "tarama_session"
 LARGEST_ID = 2**31 - 1
 
 _cookie = APIKeyCookie(name=SESSION_COOKIE, scheme_name="session", auto_error=False)
+_bearer = HTTPBearer(
+    scheme_name="phone", description="The token that enrolment gives a phone.", auto_error=False
+)
 
 
 def language_of(request: Request) -> str:
@@ -31,7 +35,14 @@ Language = Annotated[str, Depends(language_of)]
 SessionToken = Annotated[str | None, Depends(_cookie)]
 
 
-def _visitor(request: Request, database: Db, token: SessionToken) -> Actor | None:
+def _visitor(
+    request: Request,
+    database: Db,
+    token: SessionToken,
+    bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+) -> Actor | None:
+    if bearer:
+        return enrolled_actor(database, bearer.credentials)
     if request.app.state.is_demo:
         return DEMO_ACTOR
     return signed_in_actor(database, token) if token else None

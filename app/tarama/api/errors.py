@@ -19,7 +19,9 @@ STATUS = {
     "cross_site": 403,
     "demo_is_local": 403,
     "setup_link_invalid": 403,
+    "enrolment_code_invalid": 403,
     "not_found": 404,
+    "photo_not_found": 404,
     "project_not_found": 404,
     "survey_not_found": 404,
     "method_not_allowed": 405,
@@ -30,6 +32,7 @@ STATUS = {
     "server_fault": 500,
     "database_busy": 503,
     "database_unusable": 503,
+    "storage_unusable": 503,
     "disk_full": 507,
 }
 _CODES = {404: "not_found", 405: "method_not_allowed", 413: "too_large"}

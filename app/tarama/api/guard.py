@@ -9,11 +9,16 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from tarama.api.errors import refuse
 from tarama.core.errors import TaramaError
+from tarama.photos.cleaning import MAX_PHOTO_BYTES
 
 MEGABYTE = 1024 * 1024
 BODY_LIMIT = MEGABYTE
 # These routes read their body only after the caller is known.
-LARGE_BODIES = {re.compile(r"/api/v1/projects/\d+/areas"): 200 * MEGABYTE}
+LARGE_BODIES = {
+    re.compile(r"/api/v1/projects/\d+/areas"): 200 * MEGABYTE,
+    re.compile(r"/api/v1/projects/\d+/photos/\w+"): MAX_PHOTO_BYTES,
+    re.compile(r"/api/v1/projects/\d+/rescue"): 2000 * MEGABYTE,
+}
 LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 HEADERS = {
     "Content-Security-Policy": (

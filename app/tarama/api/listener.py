@@ -1,6 +1,7 @@
 """Bind a port first, so that a taken one is a clear error and the printed address is the real one."""
 
 import socket
+from pathlib import Path
 
 import uvicorn
 from fastapi import FastAPI
@@ -26,14 +27,18 @@ def listen(host: str, port: int, *, or_any_port: bool = False) -> socket.socket:
     return listener
 
 
-def address_of(listener: socket.socket) -> str:
-    host, port = listener.getsockname()[:2]
+def address_of(listener: socket.socket, scheme: str = "http", host: str | None = None) -> str:
+    host, port = host or listener.getsockname()[0], listener.getsockname()[1]
     name = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    return f"http://{name}:{port}/"
+    return f"{scheme}://{name}:{port}/"
 
 
-def run_server(app: FastAPI, listener: socket.socket) -> None:
+def run_server(app: FastAPI, listener: socket.socket, certificate: Path | None = None) -> None:
     config = uvicorn.Config(
-        app, log_level="warning", server_header=False, timeout_graceful_shutdown=SHUTDOWN_SECONDS
+        app,
+        log_level="warning",
+        server_header=False,
+        ssl_certfile=certificate,
+        timeout_graceful_shutdown=SHUTDOWN_SECONDS,
     )
     uvicorn.Server(config).run([listener])

@@ -1,6 +1,8 @@
 """The questions and rules, as data for the web app. It holds no wording or point value of its own."""
 
 import dataclasses
+import hashlib
+from functools import cache
 
 from fastapi import APIRouter, Depends
 from pydantic import BaseModel
@@ -9,7 +11,11 @@ from screening_rules.catalogue import QUESTIONS, Kind
 from screening_rules.edition import EDITIONS, Edition, load_edition, rule_file
 from screening_rules.wording import WORDING
 from tarama.api.dependencies import caller
+from tarama.api.ranking import ColourBand
 from tarama.api.shapes import Translated
+from tarama.writers.colour_scale import COLOURS, Band
+
+BUILDING_BREAKS = (0, 40, 80, 120)
 
 router = APIRouter(tags=["web app"], dependencies=[Depends(caller)])
 
@@ -93,19 +99,32 @@ class Method(BaseModel):
     questions: list[Question]
     wording: dict[str, dict[str, Translated]]
     editions: list[Rules]
+    legend: list[ColourBand]
+    """The colours of single buildings."""
 
 
 @router.get("/method")
 def get_method() -> Method:
-    """Get the question catalogue and both editions' rules. For the web app: this shape may change."""
+    """Get the question catalogue and both editions' rules, which make the form and its live score."""
     return describe_method()
 
 
+@cache
+def method_digest() -> str:
+    """Lets a phone see that its copy is out of date."""
+    return hashlib.sha256(describe_method().model_dump_json().encode()).hexdigest()[:16]
+
+
+@cache
 def describe_method() -> Method:
     return Method.model_validate(
         {
             "questions": [dataclasses.asdict(question) for question in QUESTIONS.values()],
             "wording": WORDING,
+            "legend": [
+                Band(*band)
+                for band in zip((None, *BUILDING_BREAKS), (*BUILDING_BREAKS, None), COLOURS, strict=True)
+            ],
             "editions": [_rules(load_edition(year)) for year in EDITIONS],
         }
     )

@@ -65,6 +65,7 @@ class Ranking(Page[RankedArea]):
     lowest_quarter_limit: int | None
     legend: list[ColourBand]
     purpose: str
+    layers_version: int = Field(description="Rises when the boundaries or the hazard change.")
 
 
 @router.get("/ranking")
@@ -80,11 +81,11 @@ def get_area_ranking(
     limit: Limit = 1000,
 ) -> Ranking:
     """Rank the areas: the highest priority first, then those with too few surveys."""
-    ranking = get_ranking(database, actor, project_id, building_type, min_buildings)
+    ranking, layers_version = get_ranking(database, actor, project_id, building_type, min_buildings)
     page = page_of(request, ranking.table.to_dicts(), after, limit)
     return Ranking.model_validate(
         vars(ranking)
-        | dict(page)
+        | dict(page) | {"layers_version": layers_version}
         | {"legend": ranking.bands, "purpose": say("explanation.purpose", language)}
     )
 

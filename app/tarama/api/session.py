@@ -1,12 +1,10 @@
 """The first run, and signing in and out."""
 
-from typing import Annotated
-
 from fastapi import APIRouter, Request, Response
-from pydantic import BaseModel, Field, StringConstraints
+from pydantic import BaseModel, Field
 
 from tarama.api.dependencies import SESSION_COOKIE, Db, SessionToken, Visitor
-from tarama.api.shapes import RequestBody
+from tarama.api.shapes import PersonName, RequestBody
 from tarama.jobs import accounts
 from tarama.jobs.access import Actor
 
@@ -14,9 +12,7 @@ router = APIRouter(tags=["session"])
 
 
 class Credentials(RequestBody):
-    username: Annotated[
-        str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100, pattern=r"^\P{C}+$")
-    ]
+    username: PersonName
     password: str = Field(max_length=1000)
 
 

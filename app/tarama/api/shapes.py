@@ -5,7 +5,7 @@ from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from fastapi import Request
 from fastapi.responses import StreamingResponse
-from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, WithJsonSchema
 
 from screening_rules.catalogue import QUESTIONS, Question
 from screening_rules.hazard import SITE_COLUMNS
@@ -13,6 +13,9 @@ from screening_rules.hazard import SITE_COLUMNS
 Item = TypeVar("Item")
 EditionYear = Literal[2013, 2019]
 Translated = dict[Literal["tr", "en"], str]
+PersonName = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100, pattern=r"^\P{C}+$")
+]
 
 
 class RequestBody(BaseModel):
@@ -29,6 +32,11 @@ class Page(BaseModel, Generic[Item]):
 
 class GeoJsonResponse(StreamingResponse):
     media_type = "application/geo+json"
+
+
+def raw_body(media_type: str) -> dict[str, Any]:
+    """Describes, for OpenAPI, a body that the route reads by itself."""
+    return {"requestBody": {"required": True, "content": {media_type: {"schema": {}}}}}
 
 
 def page_link(request: Request, after: int) -> str:

@@ -1,16 +1,18 @@
 """Surveys and their revisions."""
 
+import dataclasses
 import datetime as dt
 import uuid
-from typing import Any, Literal
+from typing import Any
 
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
 from tarama.api.dependencies import After, Caller, Db, Filter, Limit, ProjectId
 from tarama.api.scores import ExplainedScore, Score
-from tarama.api.shapes import AnswersIn, AnswersOut, Page, RequestBody, page_link, page_of
-from tarama.core.record import Record, checked_record
+from tarama.api.shapes import AnswersIn, AnswersOut, Page, page_link, page_of
+from tarama.core.record import Record
+from tarama.core.sent_revision import Capture, Observation
 from tarama.jobs import surveys, sync
 from tarama.store.revisions import NewRevision
 from tarama.store.tables import RevisionRow
@@ -18,20 +20,15 @@ from tarama.store.tables import RevisionRow
 router = APIRouter(prefix="/projects/{project_id}/surveys", tags=["surveys"])
 
 
-class NewSurvey(RequestBody):
+class NewSurvey(Observation):
     id: uuid.UUID = Field(description="Made by the sender, so that sending again is safe.")
-    format: Literal[1] = 1
     answers: AnswersIn = Field(description="Survey columns. Leave out, or set to null, what is unknown.")
-    extra: dict[str, str] = Field({}, description="Your own columns: kept and exported, never read.")
-
-    def record(self) -> str:
-        return checked_record(self.answers, self.extra).to_json()
 
 
 class Edit(NewSurvey):
-    parent_id: uuid.UUID = Field(
-        description="The revision that was edited. `answers` replaces its answers whole."
-    )
+    """`answers` is replaced whole. `extra`, `capture` and `photos` stay the parent's unless given."""
+
+    parent_id: uuid.UUID = Field(description="The revision that was edited.")
 
 
 class Receipt(BaseModel):
@@ -51,6 +48,11 @@ class Revision(BaseModel):
     received_at: dt.datetime
     answers: AnswersOut
     extra: dict[str, str]
+    capture: Capture
+    photos: list[str]
+    clock_skew: int | None = Field(
+        description="Seconds by which the phone's clock was ahead when it sent this."
+    )
 
 
 class Survey(Revision):
@@ -64,6 +66,7 @@ class Survey(Revision):
 class ExplainedSurvey(Survey):
     area_name: str | None
     has_conflict: bool
+    missing_photos: list[str] = Field(description="Those of `photos` that have not arrived yet.")
     score: ExplainedScore
 
 
@@ -77,7 +80,7 @@ def add_survey(
     project_id: ProjectId, body: NewSurvey, database: Db, actor: Caller, response: Response
 ) -> Receipt:
     """Store, place and score a survey. Its first revision has the survey's own id."""
-    new = NewRevision(body.id, body.id, None, body.record(), "api")
+    new = NewRevision(body.id, body.id, None, body.record().to_json(), "api")
     return _reply(response, *sync.submit(database, actor, project_id, new))
 
 
@@ -94,7 +97,7 @@ def list_surveys(
     """List the surveys in the order in which they first arrived."""
     page = surveys.list_surveys(database, actor, project_id, chosen, after, limit)
     items = [
-        Survey(id=survey_id, area_id=score.area_id, score=Score.of(score), **_revision_fields(revision))
+        Survey(id=survey_id, area_id=score.area_id, score=Score.of(score), **revision_fields(revision))
         for score, survey_id, revision in page.surveys
     ]
     return Page(
@@ -106,13 +109,15 @@ def list_surveys(
 def get_survey(project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller) -> ExplainedSurvey:
     """Read a survey, with its score line by line."""
     detail = surveys.get_survey(database, actor, project_id, survey_id)
+    latest = revision_fields(detail.revisions[-1])
     return ExplainedSurvey(
         id=survey_id,
         area_id=detail.area.id if detail.area else None,
         area_name=detail.area.name if detail.area else None,
         has_conflict=detail.has_conflict,
+        missing_photos=[photo for photo in latest["photos"] if photo not in detail.received_photos],
         score=ExplainedScore.model_validate(detail.score),
-        **_revision_fields(detail.revisions[-1]),
+        **latest,
     )
 
 
@@ -121,7 +126,12 @@ def edit_survey(
     project_id: ProjectId, survey_id: uuid.UUID, body: Edit, database: Db, actor: Caller, response: Response
 ) -> Receipt:
     """Add a revision. Nothing is overwritten."""
-    new = NewRevision(survey_id, body.id, body.parent_id, body.record(), "api")
+    record = body.record()
+    for revision in surveys.get_survey(database, actor, project_id, survey_id).revisions:
+        if revision.id == body.parent_id:
+            given = {name: value for name, value in vars(record).items() if name in body.model_fields_set}
+            record = dataclasses.replace(Record.from_json(revision.record), **given)
+    new = NewRevision(survey_id, body.id, body.parent_id, record.to_json(), "api")
     return _reply(response, *sync.submit(database, actor, project_id, new))
 
 
@@ -137,7 +147,7 @@ def list_revisions(
 ) -> Page[Revision]:
     """List every revision of a survey, oldest first."""
     revisions = surveys.get_survey(database, actor, project_id, survey_id).revisions
-    return page_of(request, [Revision(**_revision_fields(revision)) for revision in revisions], after, limit)
+    return page_of(request, [Revision(**revision_fields(revision)) for revision in revisions], after, limit)
 
 
 def _reply(response: Response, receipt: sync.Receipt, is_new: bool) -> Receipt:
@@ -145,12 +155,12 @@ def _reply(response: Response, receipt: sync.Receipt, is_new: bool) -> Receipt:
     return Receipt.model_validate(receipt)
 
 
-def _revision_fields(revision: RevisionRow) -> dict[str, Any]:
+def revision_fields(revision: RevisionRow) -> dict[str, Any]:
     record = Record.from_json(revision.record)
     return {
         "revision_id": revision.id,
         "parent_id": revision.parent_id,
         "received_at": revision.received_at,
-        "answers": record.answers,
-        "extra": record.extra,
+        "clock_skew": revision.clock_skew,
+        **vars(record),
     }

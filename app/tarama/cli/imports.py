@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from typer import Argument, Option, Typer
+from typer import Argument, Exit, Option, Typer
 
 from tarama.cli import options
 from tarama.cli.home import open_home
-from tarama.cli.terminal import noticing, tell, text
+from tarama.cli.terminal import LANGUAGE, noticing, tell, text
 
 commands = Typer(help=text("help.import"), no_args_is_help=True)
 
@@ -59,3 +59,60 @@ def surveys(
         unchanged=result.unchanged,
     )
     tell_ranking(result.ranking)
+
+
+@commands.command(help=text("help.import_footprints"))
+def footprints(
+    file: Annotated[Path, Argument(metavar="FILE", help=text("help.footprints_file"))],
+    id_field: Annotated[str | None, Option(metavar="FIELD", help=text("help.footprint_id_field"))] = None,
+    project: options.Project = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.footprints import import_footprints
+    from tarama.readers.footprints import read_footprints
+
+    with noticing() as notices:
+        outlines = read_footprints(file, id_field, notices)
+    with open_home() as database:
+        name = import_footprints(database, COMMAND_LINE, project, outlines)
+    tell("cli.footprints_imported", project=name, count=len(outlines))
+
+
+@commands.command(help=text("help.import_basemap"))
+def basemap(
+    file: Annotated[Path, Argument(metavar="FILE", help=text("help.basemap_file"))],
+    project: options.Project = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.basemaps import import_basemap
+    from tarama.readers.basemap import read_basemap
+
+    with noticing() as notices:
+        tiles = read_basemap(file, notices)
+        with open_home() as database:
+            name = import_basemap(database, COMMAND_LINE, project, tiles, notices)
+    tell("cli.basemap_imported", project=name, megabytes=f"{tiles.size / 1e6:.1f}")
+
+
+@commands.command(help=text("help.import_rescue"))
+def rescue(
+    file: Annotated[Path, Argument(metavar="FILE", help=text("help.rescue_file"))],
+    project: Annotated[str | None, Option(metavar="NAME", help=text("help.rescue_project"))] = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.rescue import import_rescue
+    from tarama.readers.rescue import open_rescue
+
+    with open_rescue(file, file.name) as saved, open_home() as database:
+        result = import_rescue(database, COMMAND_LINE, project, saved)
+    tell(
+        "cli.rescued",
+        project=result.project,
+        added=result.added,
+        unchanged=result.unchanged,
+        photos=result.photos,
+    )
+    for refusal in result.refusals(LANGUAGE):
+        tell("cli.error", error=refusal)
+    if result.refused:
+        raise Exit(1)

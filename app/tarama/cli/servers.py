@@ -1,5 +1,6 @@
 """`serve` and `demo`."""
 
+import sys
 import webbrowser
 from contextlib import closing
 from typing import Annotated
@@ -10,25 +11,45 @@ from tarama.cli.home import open_home
 from tarama.cli.terminal import announce, tell, text
 
 LOOPBACK = "127.0.0.1"
+EVERY_ADDRESS = "0.0.0.0"
 SERVER_PORT = 8000
 DEMO_PORT = 8765
 
 
 def serve(
-    host: Annotated[str, Option(metavar="H", help=text("help.host"))] = LOOPBACK,
+    host: Annotated[str | None, Option(metavar="H", help=text("help.host"))] = None,
     port: Annotated[int, Option(min=0, max=65535, metavar="N", help=text("help.port"))] = SERVER_PORT,
+    https: Annotated[bool, Option("--https", help=text("help.https"))] = False,
 ) -> None:
     from tarama.api.app import create_app
     from tarama.api.listener import address_of, listen, run_server
     from tarama.jobs.accounts import new_setup_token
 
-    with listen(host, port) as listener, open_home() as database:
-        app, url = create_app(database), address_of(listener)
+    with listen(host or (EVERY_ADDRESS if https else LOOPBACK), port) as listener, open_home() as database:
+        url, certificate = address_of(listener), None
+        if https:
+            from tarama.api.local_https import local_addresses, make_certificate
+
+            addresses = local_addresses(listener.getsockname()[0])
+            certificate = make_certificate(database.home, addresses)
+            url = address_of(listener, "https", addresses[0])
+        app = create_app(database, network_url=url if https else None)
         announce("cli.serving", url=url, folder=database.home)
+        if certificate:
+            app.add_api_route("/trust/tarama.crt", certificate.download, include_in_schema=False)
+            announce("cli.trust", url=f"{url}trust/", fingerprint=certificate.fingerprint)
+            _show_qr(f"{url}trust/")
         if token := new_setup_token(database):
             # After the #, so that the secret reaches no log.
             announce("cli.first_run", url=f"{url}#/setup?token={token}")
-        run_server(app, listener)
+        run_server(app, listener, certificate.file if certificate else None)
+
+
+def _show_qr(url: str) -> None:
+    import segno
+
+    segno.make_qr(url).terminal(compact=True, border=2)
+    sys.stdout.flush()
 
 
 def demo(

@@ -1,8 +1,9 @@
 """The survey record: what was seen, as it is stored. It holds no score and belongs to no edition."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import polars as pl
 
@@ -20,16 +21,28 @@ class Record:
     answers: Answers
     extra: Mapping[str, str] = field(default_factory=dict)
     """The user's own columns, which Tarama keeps and exports but does not read."""
+    capture: Mapping[str, Any] = field(default_factory=dict)
+    """How a phone took it: its own clock's times, and the position's source and accuracy."""
+    photos: Sequence[str] = ()
+    """The SHA-256 of each photo as it was sent. The photos travel apart, and may come later."""
 
     def to_json(self) -> str:
         """Equal records give equal text, which is how a replay is recognised."""
         document = {"format": FORMAT, "answers": self.answers, "extra": self.extra}
+        document |= {
+            key: value for key, value in (("capture", self.capture), ("photos", self.photos)) if value
+        }
         return json.dumps(document, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
 
     @classmethod
     def from_json(cls, text: str) -> "Record":
         document = json.loads(text)
-        return cls(document["answers"], document["extra"])
+        return cls(
+            document["answers"],
+            document["extra"],
+            document.get("capture", {}),
+            tuple(document.get("photos", ())),
+        )
 
 
 def checked_record(answers: Mapping[str, object], extra: Mapping[str, str]) -> Record:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlmodel import Session
 
 from tarama.geo.area import Area
-from tarama.jobs.access import Actor, open_project
+from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.projects import ProjectSummary, choose_project, summarise
 from tarama.jobs.scoring import score_project
 from tarama.store.areas import load_areas, replace_areas
@@ -31,10 +31,10 @@ def set_areas(session: Session, project: ProjectRow, areas: Sequence[Area]) -> N
 
 def list_areas(database: Database, actor: Actor, project_id: int) -> list[Area]:
     with database.read() as session:
-        return load_areas(session, open_project(session, actor, project_id).id)
+        return load_areas(session, open_for_fieldwork(session, actor, project_id).id)
 
 
 def read_scenery(database: Database, actor: Actor, project_id: int) -> bytes | None:
     with database.read() as session:
-        scenery = session.get(SceneryRow, open_project(session, actor, project_id).id)
+        scenery = session.get(SceneryRow, open_for_fieldwork(session, actor, project_id).id)
         return scenery.geojson if scenery else None

@@ -10,7 +10,9 @@ from tarama.core.errors import TaramaError
 from tarama.core.record import checked_record
 from tarama.core.shipped import data_folder
 from tarama.geo.area import Area
+from tarama.geo.footprint import name_by_shape
 from tarama.jobs.areas import set_areas
+from tarama.jobs.footprints import set_footprints
 from tarama.jobs.projects import ProjectChanges, add_project
 from tarama.store.database import Database
 from tarama.store.revisions import NewRevision, insert_surveys
@@ -46,6 +48,10 @@ def prepare_demo(database: Database) -> None:
             [Area(n.id, n.name, n.boundary, n.building_count, n.hazard) for n in town.neighbourhoods],
         )
 
+        set_footprints(
+            session, project, name_by_shape([p.geometry for p in town.scenery if p.kind == "footprint"])
+        )
+
         features = [
             {
                 "type": "Feature",
@@ -53,6 +59,7 @@ def prepare_demo(database: Database) -> None:
                 "properties": {"kind": part.kind, "name": part.name},
             }
             for part in town.scenery
+            if part.kind != "footprint"
         ]
         scenery = json.dumps({"type": "FeatureCollection", "features": features}, separators=(",", ":"))
         session.add(SceneryRow(project_id=project.id, geojson=scenery.encode()))

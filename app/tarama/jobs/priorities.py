@@ -16,9 +16,11 @@ from tarama.writers.ranking import Ranking
 
 def get_ranking(
     database: Database, actor: Actor, project_id: int, building_type: str | None, min_buildings: int | None
-) -> Ranking:
+) -> tuple[Ranking, int]:
+    """The ranking, and the version of the layers that it rests on."""
     with database.read() as session:
-        return rank_project(session, choose_project(session, actor, project_id), building_type, min_buildings)
+        project = choose_project(session, actor, project_id)
+        return rank_project(session, project, building_type, min_buildings), project.layers_version
 
 
 def get_ranked_areas(

@@ -4,6 +4,8 @@ import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sqlmodel import col, select
+
 from screening_rules import Score
 from tarama.core.errors import TaramaError
 from tarama.core.record import Record
@@ -13,7 +15,7 @@ from tarama.jobs.scoring import explain
 from tarama.store.database import Database
 from tarama.store.revisions import find_survey, revisions_of
 from tarama.store.scores import Current, SurveyFilter, count_surveys, current_surveys, next_cursor
-from tarama.store.tables import RevisionRow
+from tarama.store.tables import PhotoRow, RevisionRow
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class SurveyDetail:
     """Oldest first. The last one counts."""
     score: Score
     area: Area | None
+    received_photos: set[str]
 
     @property
     def has_conflict(self) -> bool:
@@ -55,6 +58,8 @@ def get_survey(database: Database, actor: Actor, project_id: int, survey_id: uui
         if survey is None:
             raise TaramaError("survey_not_found", id=survey_id)
         revisions = revisions_of(session, survey.number)
-        return SurveyDetail(
-            revisions, *explain(session, project, Record.from_json(revisions[-1].record).answers)
+        record = Record.from_json(revisions[-1].record)
+        arrived = select(PhotoRow.sha256).where(
+            PhotoRow.project_id == project_id, col(PhotoRow.sha256).in_(record.photos)
         )
+        return SurveyDetail(revisions, *explain(session, project, record.answers), set(session.exec(arrived)))

@@ -2,18 +2,24 @@
 
 import datetime as dt
 import uuid
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session
 
+from screening_rules import InvalidSurveyError
 from tarama.core.errors import TaramaError
 from tarama.core.record import Record
-from tarama.jobs.access import Actor, open_project
+from tarama.core.sent_revision import read_sent_revision
+from tarama.jobs.access import Actor, open_for_fieldwork, open_project
 from tarama.jobs.scoring import score_revision
 from tarama.store.database import Database
 from tarama.store.revisions import NewRevision, find_revision, find_survey, has_older_sibling
-from tarama.store.tables import ProjectRow, RevisionRow, SurveyRow
+from tarama.store.tables import ProjectRow, RevisionRow, SurveyRow, now
+
+Refused = TaramaError | InvalidSurveyError
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,37 @@ def submit(database: Database, actor: Actor, project_id: int, new: NewRevision) 
     """The receipt, and whether the revision is new. A replay gets the first receipt again."""
     with database.write() as session:
         return add_revision(session, actor, open_project(session, actor, project_id), new)
+
+
+def submit_batch(
+    database: Database, actor: Actor, project_id: int, documents: Sequence[object], sent_at: dt.datetime
+) -> list[Receipt | Refused]:
+    """One answer for each revision, in order. One that is refused does not stop the rest."""
+    skew = round((sent_at - now()).total_seconds())
+    with database.write() as session:
+        project = open_for_fieldwork(session, actor, project_id)
+        answers = [
+            add_sent_revision(session, actor, project, document, "phone", skew) for document in documents
+        ]
+    return [answer if isinstance(answer, Exception) else answer[0] for answer in answers]
+
+
+def add_sent_revision(
+    session: Session,
+    actor: Actor,
+    project: ProjectRow,
+    document: object,
+    origin: Literal["phone", "rescue"],
+    clock_skew: int | None = None,
+) -> tuple[Receipt, bool] | Refused:
+    try:
+        sent = read_sent_revision(document)
+        new = NewRevision(
+            sent.survey_id, sent.id, sent.parent_id, sent.record().to_json(), origin, clock_skew
+        )
+        return add_revision(session, actor, project, new)
+    except (TaramaError, InvalidSurveyError) as refusal:
+        return refusal
 
 
 def add_revision(
@@ -61,6 +98,8 @@ def _insert(session: Session, actor: Actor, project: ProjectRow, new: NewRevisio
         record=new.record,
         origin=new.origin,
         user_id=actor.user_id,
+        phone_id=actor.phone_id,
+        clock_skew=new.clock_skew,
     )
     session.add(revision)
     session.flush()

@@ -21,7 +21,8 @@ class NewRevision:
     id: uuid.UUID
     parent_id: uuid.UUID | None
     record: str
-    origin: Literal["import", "api"]
+    origin: Literal["import", "api", "phone", "rescue"]
+    clock_skew: int | None = None
 
 
 def find_survey(session: Session, project_id: int, survey_id: uuid.UUID) -> SurveyRow | None:

@@ -4,7 +4,16 @@ import datetime as dt
 import uuid
 from typing import Any
 
-from sqlalchemy import JSON, Column, ForeignKeyConstraint, Index, LargeBinary, UniqueConstraint, text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Column,
+    ForeignKeyConstraint,
+    Index,
+    LargeBinary,
+    UniqueConstraint,
+    text,
+)
 from sqlmodel import Field, SQLModel
 
 # Named constraints, because a SQLite migration can only change what it can name.
@@ -70,6 +79,8 @@ class ProjectRow(SQLModel, table=True):
     is_made_up: bool = False
     layers_version: int = 1
     """Rises with each change of boundaries or hazard."""
+    footprints_version: int = 0
+    """Rises with each import of footprints."""
     rules_digest: str
     """The rules by which all its scores were last made."""
     created_at: dt.datetime = Field(default_factory=now)
@@ -98,6 +109,59 @@ class SceneryRow(SQLModel, table=True):
 
     project_id: int = Field(foreign_key="projects.id", primary_key=True)
     geojson: bytes = Field(sa_column=Column(LargeBinary, nullable=False))
+
+
+class FootprintRow(SQLModel, table=True):
+    __tablename__ = "footprints"
+    __table_args__ = (Index(None, "project_id", "cell"),)
+
+    project_id: int = Field(foreign_key="projects.id", primary_key=True)
+    id: str = Field(primary_key=True)
+    cell: str
+    """The grid cell by which phones download it: see tarama.geo.grid."""
+    outline: bytes = Field(sa_column=Column(LargeBinary, nullable=False))
+    """WKB in WGS84."""
+
+
+class BasemapRow(SQLModel, table=True):
+    """The PMTiles file itself lies in the data folder, named by its digest."""
+
+    __tablename__ = "basemaps"
+
+    project_id: int = Field(foreign_key="projects.id", primary_key=True)
+    digest: str
+    size: int = Field(sa_type=BigInteger)
+    is_vector: bool
+    attribution: str
+
+
+class EnrolmentCodeRow(SQLModel, table=True):
+    __tablename__ = "enrolment_codes"
+
+    code_hash: str = Field(primary_key=True)
+    project_id: int = Field(foreign_key="projects.id")
+    expires_at: dt.datetime
+
+
+class PhoneRow(SQLModel, table=True):
+    __tablename__ = "phones"
+    __table_args__ = NEVER_REUSED
+
+    id: int = serial()
+    project_id: int = Field(foreign_key="projects.id")
+    name: str
+    token_hash: str = Field(unique=True)
+    enrolled_at: dt.datetime = Field(default_factory=now)
+
+
+class PhotoRow(SQLModel, table=True):
+    """Written only once the photo's files are safely on disk."""
+
+    __tablename__ = "photos"
+
+    project_id: int = Field(foreign_key="projects.id", primary_key=True)
+    sha256: str = Field(primary_key=True)
+    received_at: dt.datetime = Field(default_factory=now)
 
 
 class SurveyRow(SQLModel, table=True):
@@ -134,9 +198,12 @@ class RevisionRow(SQLModel, table=True):
     record: str
     """JSON: see tarama.core.record."""
     origin: str
-    """How it came: import or api."""
+    """How it came: import, api, phone or rescue."""
     user_id: int | None = Field(foreign_key="users.id")
     received_at: dt.datetime = Field(default_factory=now)
+    phone_id: int | None = Field(default=None, foreign_key="phones.id")
+    clock_skew: int | None = Field(default=None, sa_type=BigInteger)
+    """Seconds by which the phone's clock was ahead when it sent this."""
 
 
 class ScoreRow(SQLModel, table=True):

@@ -1,4 +1,4 @@
-"""Accounts, projects, areas, surveys with their revisions, and scores."""
+"""Accounts, projects and their layers, phones, surveys with their revisions and photos, and scores."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -20,6 +20,7 @@ def upgrade() -> None:
         sa.Column("min_buildings", sa.Integer(), nullable=False),
         sa.Column("is_made_up", sa.Boolean(), nullable=False),
         sa.Column("layers_version", sa.Integer(), nullable=False),
+        sa.Column("footprints_version", sa.Integer(), nullable=False),
         sa.Column("rules_digest", sa.String(), nullable=False),
         sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_projects")),
@@ -61,6 +62,54 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("project_id", "id", name=op.f("pk_areas")),
     )
     op.create_table(
+        "basemaps",
+        sa.Column("project_id", sa.Integer(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("is_vector", sa.Boolean(), nullable=False),
+        sa.Column("attribution", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_basemaps_project_id")),
+        sa.PrimaryKeyConstraint("project_id", name=op.f("pk_basemaps")),
+    )
+    op.create_table(
+        "enrolment_codes",
+        sa.Column("code_hash", sa.String(), nullable=False),
+        sa.Column("project_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_enrolment_codes_project_id")),
+        sa.PrimaryKeyConstraint("code_hash", name=op.f("pk_enrolment_codes")),
+    )
+    op.create_table(
+        "footprints",
+        sa.Column("project_id", sa.Integer(), nullable=False),
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("cell", sa.String(), nullable=False),
+        sa.Column("outline", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_footprints_project_id")),
+        sa.PrimaryKeyConstraint("project_id", "id", name=op.f("pk_footprints")),
+    )
+    op.create_index(op.f("ix_footprints_project_id_cell"), "footprints", ["project_id", "cell"], unique=False)
+    op.create_table(
+        "phones",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("project_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.Column("enrolled_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_phones_project_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_phones")),
+        sa.UniqueConstraint("token_hash", name=op.f("uq_phones_token_hash")),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "photos",
+        sa.Column("project_id", sa.Integer(), nullable=False),
+        sa.Column("sha256", sa.String(), nullable=False),
+        sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_photos_project_id")),
+        sa.PrimaryKeyConstraint("project_id", "sha256", name=op.f("pk_photos")),
+    )
+    op.create_table(
         "scenery",
         sa.Column("project_id", sa.Integer(), nullable=False),
         sa.Column("geojson", sa.LargeBinary(), nullable=False),
@@ -96,6 +145,9 @@ def upgrade() -> None:
         sa.Column("origin", sa.String(), nullable=False),
         sa.Column("user_id", sa.Integer(), nullable=True),
         sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("phone_id", sa.Integer(), nullable=True),
+        sa.Column("clock_skew", sa.BigInteger(), nullable=True),
+        sa.ForeignKeyConstraint(["phone_id"], ["phones.id"], name=op.f("fk_revisions_phone_id")),
         sa.ForeignKeyConstraint(
             ["survey_number", "parent_id"],
             ["revisions.survey_number", "revisions.id"],

@@ -1,0 +1,142 @@
+"""What a phone sends, and what it fetches to stay current."""
+
+import tempfile
+import uuid
+from typing import Any
+
+from fastapi import APIRouter, Request
+from fastapi.concurrency import run_in_threadpool
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, SkipValidation
+
+from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
+from tarama.api.errors import Refusal, refusal_of
+from tarama.api.method import method_digest
+from tarama.api.shapes import AnswersOut, EditionYear, RequestBody, raw_body
+from tarama.api.surveys import Receipt, Revision, revision_fields
+from tarama.core.sent_revision import SentRevision
+from tarama.jobs import sync
+from tarama.jobs.changes import changes_since
+from tarama.jobs.projects import get_project
+from tarama.jobs.rescue import RescueResult, import_rescue
+from tarama.readers.rescue import open_rescue
+
+router = APIRouter(prefix="/projects/{project_id}", tags=["phones"])
+
+
+class Batch(RequestBody):
+    sent_at: AwareDatetime = Field(description="Now, by the sender's clock.")
+    revisions: list[SkipValidation[SentRevision]] = Field(
+        max_length=200, description="Parents before their edits."
+    )
+
+
+class Answer(BaseModel):
+    """Either `receipt` or `refusal`. Keep a revision until a receipt names it."""
+
+    revision_id: str | None
+    receipt: Receipt | None = None
+    refusal: Refusal | None = None
+
+
+class BatchAnswers(BaseModel):
+    answers: list[Answer]
+
+
+class Basemap(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    digest: str
+    size: int
+    is_vector: bool
+    attribution: str
+
+
+class FieldProject(BaseModel):
+    id: int
+    key: uuid.UUID
+    name: str
+    edition: EditionYear
+    hazard: AnswersOut
+    is_made_up: bool
+    layers_version: int = Field(description="When it changes, fetch `boundaries.geojson` again.")
+    footprints_version: int
+    method_digest: str
+    basemap: Basemap | None
+
+
+class ChangedSurvey(Revision):
+    id: uuid.UUID
+
+
+class Changes(BaseModel):
+    project: FieldProject
+    surveys: list[ChangedSurvey]
+    cursor: int = Field(description="The `after` of the next request.")
+    has_more: bool
+
+
+class Rescued(BaseModel):
+    added: int
+    unchanged: int
+    photos: int
+    refusals: list[str]
+
+
+@router.post("/sync")
+def send_batch(
+    project_id: ProjectId, body: Batch, database: Db, actor: Caller, language: Language
+) -> BatchAnswers:
+    """Send surveys and edits. Each gets its own receipt or refusal, and sending one again is safe."""
+    documents: list[Any] = body.revisions
+    answers = []
+    for document, answer in zip(
+        documents, sync.submit_batch(database, actor, project_id, documents, body.sent_at), strict=True
+    ):
+        named = document.get("id") if isinstance(document, dict) else None
+        revision_id = named if isinstance(named, str) and named.isascii() else None
+        if isinstance(answer, Exception):
+            answers.append(Answer(revision_id=revision_id, refusal=refusal_of(answer, language)))
+        else:
+            answers.append(Answer(revision_id=revision_id, receipt=Receipt.model_validate(answer)))
+    return BatchAnswers(answers=answers)
+
+
+@router.get("/changes")
+def get_changes(
+    project_id: ProjectId, database: Db, actor: Caller, after: After = 0, limit: Limit = 500
+) -> Changes:
+    """Get the project's settings, and the surveys that changed after a cursor."""
+    changes = changes_since(database, actor, project_id, after, limit)
+    project = changes.project.model_dump() | {"method_digest": method_digest(), "basemap": changes.basemap}
+    return Changes(
+        project=FieldProject.model_validate(project),
+        surveys=[
+            ChangedSurvey(id=survey_id, **revision_fields(revision))
+            for survey_id, revision in changes.surveys
+        ],
+        cursor=changes.surveys[-1][1].number if changes.surveys else after,
+        has_more=changes.has_more,
+    )
+
+
+@router.post("/rescue", openapi_extra=raw_body("application/zip"))
+async def import_rescue_file(
+    project_id: ProjectId, request: Request, database: Db, actor: Caller, language: Language
+) -> Rescued:
+    """Take in a rescue file saved on one of this project's phones."""
+    await run_in_threadpool(get_project, database, actor, project_id)
+    with tempfile.TemporaryFile(dir=database.home) as upload:
+        async for chunk in request.stream():
+            upload.write(chunk)
+
+        def take_in() -> RescueResult:
+            with open_rescue(upload, "ZIP") as file:
+                return import_rescue(database, actor, project_id, file)
+
+        result = await run_in_threadpool(take_in)
+    return Rescued(
+        added=result.added,
+        unchanged=result.unchanged,
+        photos=result.photos,
+        refusals=result.refusals(language),
+    )

@@ -1,0 +1,19 @@
+"""A building's outline."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from shapely.geometry.base import BaseGeometry
+
+
+@dataclass(frozen=True)
+class Footprint:
+    id: str
+    outline: BaseGeometry
+
+
+def name_by_shape(outlines: Iterable[BaseGeometry]) -> list[Footprint]:
+    """Ids that stay the same when the layer is imported again. An exact repeat is kept once."""
+    named = {hashlib.sha256(outline.normalize().wkb).hexdigest()[:16]: outline for outline in outlines}
+    return [Footprint(name, outline) for name, outline in named.items()]

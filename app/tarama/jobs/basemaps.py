@@ -1,0 +1,63 @@
+"""Set and find a project's basemap."""
+
+from functools import partial
+from pathlib import Path
+
+import shapely
+from sqlmodel import select
+
+from tarama.core.durable_file import write_durably
+from tarama.core.errors import TaramaError
+from tarama.core.messages import Message, message
+from tarama.jobs.access import Actor, open_for_fieldwork, require_admin
+from tarama.jobs.projects import choose_project
+from tarama.readers.basemap import Basemap
+from tarama.store.areas import load_areas
+from tarama.store.database import Database
+from tarama.store.tables import BasemapRow
+
+
+def import_basemap(
+    database: Database, actor: Actor, project: int | str | None, basemap: Basemap, notices: list[Message]
+) -> str:
+    require_admin(actor)
+    # Copied before the transaction, so that phones can sync while a large file is written.
+    with basemap.path.open("rb") as source:
+        write_durably(_path(database, basemap.digest), iter(partial(source.read, 1 << 20), b""))
+    try:
+        with database.write() as session:
+            row = choose_project(session, actor, project, create=True)
+            details = {
+                name: getattr(basemap, name) for name in ("digest", "size", "is_vector", "attribution")
+            }
+            previous = session.get(BasemapRow, row.id)
+            replaced = previous.digest if previous else None
+            session.merge(BasemapRow(project_id=row.id, **details))
+            areas = load_areas(session, row.id)
+    except TaramaError:
+        _remove_if_unused(database, basemap.digest)
+        raise
+    if replaced:
+        _remove_if_unused(database, replaced)
+    if areas and not any(area.boundary.intersects(shapely.box(*basemap.bounds)) for area in areas):
+        notices.append(message("notice.basemap_elsewhere"))
+    return row.name
+
+
+def find_basemap(database: Database, actor: Actor, project_id: int, digest: str) -> Path:
+    """The digest is part of the address, so that a download in parts never joins two files."""
+    with database.read() as session:
+        basemap = session.get(BasemapRow, open_for_fieldwork(session, actor, project_id).id)
+    if basemap is None or basemap.digest != digest or not _path(database, digest).exists():
+        raise TaramaError("not_found")
+    return _path(database, digest)
+
+
+def _path(database: Database, digest: str) -> Path:
+    return database.home / "basemaps" / f"{digest}.pmtiles"
+
+
+def _remove_if_unused(database: Database, digest: str) -> None:
+    with database.read() as session:
+        if session.exec(select(BasemapRow).where(BasemapRow.digest == digest)).first() is None:
+            _path(database, digest).unlink(missing_ok=True)

@@ -1,0 +1,54 @@
+"""Set and read a project's building outlines."""
+
+from collections.abc import Sequence
+
+import shapely
+from sqlmodel import Session, col, delete, func, insert, select
+
+from tarama.geo.footprint import Footprint
+from tarama.geo.grid import cell_of
+from tarama.jobs.access import Actor, open_for_fieldwork
+from tarama.jobs.projects import choose_project
+from tarama.store.database import Database
+from tarama.store.tables import FootprintRow, ProjectRow
+
+
+def import_footprints(
+    database: Database, actor: Actor, project: int | str | None, footprints: Sequence[Footprint]
+) -> str:
+    with database.write() as session:
+        row = choose_project(session, actor, project, create=True)
+        set_footprints(session, row, footprints)
+        return row.name
+
+
+def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[Footprint]) -> None:
+    inside = shapely.get_coordinates(
+        shapely.point_on_surface([footprint.outline for footprint in footprints])
+    )
+    rows = [
+        {
+            "project_id": project.id,
+            "id": footprint.id,
+            "cell": cell_of(*point),
+            "outline": footprint.outline.wkb,
+        }
+        for footprint, point in zip(footprints, inside, strict=True)
+    ]
+    session.exec(delete(FootprintRow).where(col(FootprintRow.project_id) == project.id))
+    session.connection().execute(insert(FootprintRow), rows)
+    project.footprints_version += 1
+
+
+def count_by_cell(database: Database, actor: Actor, project_id: int) -> dict[str, int]:
+    query = select(FootprintRow.cell, func.count()).where(FootprintRow.project_id == project_id)
+    with database.read() as session:
+        open_for_fieldwork(session, actor, project_id)
+        return dict(session.exec(query.group_by(FootprintRow.cell)).all())
+
+
+def footprints_in(database: Database, actor: Actor, project_id: int, cell: str) -> list[Footprint]:
+    query = select(FootprintRow).where(FootprintRow.project_id == project_id, FootprintRow.cell == cell)
+    with database.read() as session:
+        open_for_fieldwork(session, actor, project_id)
+        return [Footprint(row.id, shapely.from_wkb(row.outline)) for row in session.exec(query)]

@@ -1,0 +1,1 @@
+"""Photos: checking them, and keeping their files."""

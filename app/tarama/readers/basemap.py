@@ -1,0 +1,85 @@
+"""Check a PMTiles basemap before hundreds of phones download it."""
+
+import hashlib
+import html
+import re
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from pmtiles.reader import Reader
+from pmtiles.tile import Compression, TileType
+
+from tarama.core.errors import TaramaError
+from tarama.core.messages import Message, listing, message
+
+MAGIC = b"PMTiles\x03"
+LARGE_BYTES = 100_000_000
+IMAGE_TILES = (TileType.PNG, TileType.JPEG, TileType.WEBP, TileType.AVIF)
+# Two layers that tell the Protomaps schema from OpenMapTiles and the rest.
+PROTOMAPS_LAYERS = {"earth", "roads"}
+
+
+@dataclass(frozen=True)
+class Basemap:
+    path: Path
+    digest: str
+    size: int
+    is_vector: bool
+    attribution: str
+    """Plain text."""
+    bounds: tuple[float, float, float, float]
+
+
+def read_basemap(path: Path, notices: list[Message]) -> Basemap:
+    try:
+        with path.open("rb") as file:
+            header, metadata = _describe(file, path)
+            file.seek(0)
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
+        raise TaramaError(code, file=path, cause=error.strerror) from error
+
+    is_vector = header["tile_type"] == TileType.MVT
+    compressions = {header["tile_compression"], header["internal_compression"]}
+    if not (is_vector or header["tile_type"] in IMAGE_TILES) or compressions & {
+        Compression.BROTLI,
+        Compression.ZSTD,
+    }:
+        raise TaramaError("pmtiles_unsupported", file=path.name)
+    layers = [
+        str(layer.get("id")) for layer in metadata.get("vector_layers") or [] if isinstance(layer, dict)
+    ]
+    if is_vector and not PROTOMAPS_LAYERS & set(layers):
+        raise TaramaError("pmtiles_other_schema", file=path.name, layers=listing(layers))
+    size = path.stat().st_size
+    if size > LARGE_BYTES:
+        notices.append(message("notice.basemap_large"))
+    attribution = html.unescape(re.sub(r"<[^>]*>", "", str(metadata.get("attribution", "")))).strip()
+    west, south, east, north = (
+        header[f"{edge}_e7"] / 1e7 for edge in ("min_lon", "min_lat", "max_lon", "max_lat")
+    )
+    return Basemap(path, digest, size, is_vector, attribution[:300], (west, south, east, north))
+
+
+def _describe(file: BinaryIO, path: Path) -> tuple[Any, dict[str, Any]]:
+    if file.read(len(MAGIC)) != MAGIC:
+        raise TaramaError("not_pmtiles", file=path.name)
+    size = path.stat().st_size
+
+    def get_bytes(offset: int, length: int) -> bytes:
+        if offset + length > size:
+            raise EOFError
+        file.seek(offset)
+        return file.read(length)
+
+    reader: Any = Reader(get_bytes)  # type: ignore[no-untyped-call]
+    try:
+        header = reader.header()
+        get_bytes(header["tile_data_offset"] + header["tile_data_length"], 0)
+        is_readable = header["internal_compression"] in (Compression.NONE, Compression.GZIP)
+        return header, dict(reader.metadata()) if is_readable else {}
+    except (EOFError, OSError, ValueError, TypeError, zlib.error) as error:
+        raise TaramaError("pmtiles_cut_short", file=path.name) from error

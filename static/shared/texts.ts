@@ -1,0 +1,36 @@
+import { translator } from "./language";
+
+export const common = translator({
+  loading: ["Yükleniyor…", "Loading…"],
+  retry: ["Yeniden dene", "Try again"],
+  close: ["Kapat", "Close"],
+  cancel: ["Vazgeç", "Cancel"],
+  language: ["Dil", "Language"],
+  madeUp: ["Kurgusal veri", "Made-up data"],
+  unreachable: ["Sunucuya ulaşılamıyor.", "The server cannot be reached."],
+  strangeReply: [
+    "Yanıt Tarama sunucusundan gelmedi. Wi-Fi ağı giriş yapmanızı bekliyor olabilir.",
+    "The reply did not come from Tarama. The Wi-Fi may be waiting for you to sign in.",
+  ],
+  noMap: ["Bu tarayıcı haritayı çizemiyor.", "This browser cannot draw the map."],
+  map: ["Harita", "Map"],
+  zoomIn: ["Yakınlaştır", "Zoom in"],
+  zoomOut: ["Uzaklaştır", "Zoom out"],
+  noScore: ["Puan yok", "No score"],
+  term: ["Parametre", "Term"],
+  points: ["Puan", "Points"],
+  zone: ["Tehlike bölgesi {zone}", "Hazard zone {zone}"],
+  oneStorey: ["1 kat", "1 storey"],
+  storeys: ["{count} kat", "{count} storeys"],
+  unknownCount: ["{count} yanıt bilinmiyor", "{count} unknown"],
+  zeroLines: ["Puanı değiştirmeyen {count} parametre", "Terms that change nothing: {count}"],
+  total: ["Performans puanı (PP)", "Performance score (PP)"],
+  rangeMeaning: [
+    "Bilinmeyen yanıtlar bir aralık bırakıyor. Sıralamada alt uç kullanılır.",
+    "Unknown answers leave a range. The ranking uses its lower end.",
+  ],
+  unnamed: ["Adressiz bina", "Building without an address"],
+  photoCount: ["{count} fotoğraftan {sent} tanesi ulaştı", "{sent} of {count} photos"],
+  photo: ["{place}. fotoğraf", "Photo {place}"],
+  inNoArea: ["Hiçbir mahallede değil", "In no neighbourhood"],
+});

@@ -87,12 +87,14 @@ const plain = [
   "field/manifest.webmanifest",
   ...readdirSync(join(out, "icons")).map((name) => `icons/${name}`),
 ];
-const precache = [...hashed, ...Object.keys(mapParts), ...plain.map((name) => join(out, name))].map((file) => ({
-  url: urlOf(file),
-  revision: null,
-  // With this, a Wi-Fi login page can never be cached in a file's place.
-  integrity: `sha256-${createHash("sha256").update(readFileSync(file)).digest("base64")}`,
-}));
+const precache = [...hashed, ...Object.keys(mapParts), ...plain.map((name) => join(out, name))].map(
+  (file) => ({
+    url: urlOf(file),
+    revision: null,
+    // With this, a Wi-Fi login page can never be cached in a file's place.
+    integrity: `sha256-${createHash("sha256").update(readFileSync(file)).digest("base64")}`,
+  }),
+);
 for (const entry of precache.slice(-plain.length)) entry.revision = entry.integrity;
 await bundle({
   entryPoints: ["field/worker/service-worker.ts"],

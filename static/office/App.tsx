@@ -30,7 +30,9 @@ export function App() {
   const [projectId, setProjectId] = useState(Number(localStorage.getItem(PROJECT_KEY)));
   useEffect(() => {
     // A sign-in that has run out leads back to the form, not to an error on every screen.
-    const watch = { onResponse: ({ response }: { response: Response }) => void (response.status === 401 && reload()) };
+    const watch = {
+      onResponse: ({ response }: { response: Response }) => void (response.status === 401 && reload()),
+    };
     api.use(watch);
     return () => api.eject(watch);
   }, []);
@@ -58,7 +60,13 @@ export function App() {
   }
   return (
     <div class="office">
-      <Header project={project} projects={projects} section={section} onChoose={choose} onSignedOut={reload} />
+      <Header
+        project={project}
+        projects={projects}
+        section={section}
+        onChoose={choose}
+        onSignedOut={reload}
+      />
       {section === "phones" ? (
         <Phones key={project.id} project={project} />
       ) : section === "data" ? (

@@ -15,7 +15,11 @@ interface Props {
   onSignedOut: () => void;
 }
 
-const SECTIONS = [["", "priorities"], ["phones", "phones"], ["data", "data"]] as const;
+const SECTIONS = [
+  ["", "priorities"],
+  ["phones", "phones"],
+  ["data", "data"],
+] as const;
 
 export function Header({ project, projects, section, onChoose, onSignedOut }: Props) {
   const signOut = useAction();
@@ -25,7 +29,11 @@ export function Header({ project, projects, section, onChoose, onSignedOut }: Pr
       <div class="office-title">
         <Brand />
         {projects.length > 1 ? (
-          <select aria-label={t("project")} value={project.id} onChange={(event) => onChoose(Number(event.currentTarget.value))}>
+          <select
+            aria-label={t("project")}
+            value={project.id}
+            onChange={(event) => onChoose(Number(event.currentTarget.value))}
+          >
             {projects.map(({ id, name }) => (
               <option key={id} value={id}>
                 {name}

@@ -14,7 +14,10 @@ type Props = { project: Schemas["Project"] };
 
 export function Phones({ project }: Props) {
   const refresh = useRefresh();
-  const phones = useLoad(() => unwrap(api.GET("/api/v1/projects/{project_id}/phones", inProject(project.id))), [refresh]);
+  const phones = useLoad(
+    () => unwrap(api.GET("/api/v1/projects/{project_id}/phones", inProject(project.id))),
+    [refresh],
+  );
   return (
     <main class="page">
       <h1>{t("phones")}</h1>
@@ -34,7 +37,9 @@ export function Phones({ project }: Props) {
               <div class="grow">
                 <h3>{name}</h3>
                 <p class="small">
-                  {last_sent_at ? t("phoneActivity", { count: revisions, age: formatAge(Date.parse(last_sent_at)) }) : t("phoneIdle")}
+                  {last_sent_at
+                    ? t("phoneActivity", { count: revisions, age: formatAge(Date.parse(last_sent_at)) })
+                    : t("phoneIdle")}
                 </p>
               </div>
             </li>
@@ -48,7 +53,8 @@ export function Phones({ project }: Props) {
 function Enrolment({ project }: Props) {
   const [code, setCode] = useState<Schemas["EnrolmentCode"]>();
   const { run, isBusy, error } = useAction();
-  const make = () => unwrap(api.POST("/api/v1/projects/{project_id}/enrolment-codes", inProject(project.id))).then(setCode);
+  const make = () =>
+    unwrap(api.POST("/api/v1/projects/{project_id}/enrolment-codes", inProject(project.id))).then(setCode);
   return (
     <section class="card stack">
       <h2>{t("addPhone")}</h2>
@@ -63,9 +69,16 @@ function Enrolment({ project }: Props) {
           </div>
         </div>
       )}
-      {code && /^(localhost|127\.|\[::1\])/.test(new URL(code.url).host) && <Notice tone="warning">{t("codeIsLocal")}</Notice>}
+      {code && /^(localhost|127\.|\[::1\])/.test(new URL(code.url).host) && (
+        <Notice tone="warning">{t("codeIsLocal")}</Notice>
+      )}
       <ErrorNotice error={error} />
-      <button type="button" class={code ? "button" : "button primary"} disabled={isBusy} onClick={() => run(make)}>
+      <button
+        type="button"
+        class={code ? "button" : "button primary"}
+        disabled={isBusy}
+        onClick={() => run(make)}
+      >
         {t("makeCode")}
       </button>
     </section>
@@ -84,7 +97,11 @@ function Rescue({ project }: Props) {
     <section class="card stack">
       <h2>{t("rescueTitle")}</h2>
       <p class="muted">{t("rescueIntro")}</p>
-      {result && <Notice icon="check">{t("rescued", { added: result.added, unchanged: result.unchanged, photos: result.photos })}</Notice>}
+      {result && (
+        <Notice icon="check">
+          {t("rescued", { added: result.added, unchanged: result.unchanged, photos: result.photos })}
+        </Notice>
+      )}
       <ErrorNotice error={error ?? result?.refusals.join("\n")} />
       <FileButton class="button" accept=".zip" disabled={isBusy} onFile={(file) => run(() => send(file))}>
         {isBusy ? <span class="spinner" /> : <Icon name="outbox" />}

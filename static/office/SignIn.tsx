@@ -36,7 +36,16 @@ export function SignIn({ needsAdministrator, onDone }: { needsAdministrator: boo
       {token && <p class="muted">{t("setupIntro")}</p>}
       <form class="stack" onSubmit={submitted((fields) => run(() => send(fields)))}>
         <Field label={t("username")}>
-          {(control) => <input {...control} name="username" autocomplete="username" autocapitalize="none" maxLength={100} required />}
+          {(control) => (
+            <input
+              {...control}
+              name="username"
+              autocomplete="username"
+              autocapitalize="none"
+              maxLength={100}
+              required
+            />
+          )}
         </Field>
         <Field label={t("password")} hint={token ? t("passwordHint") : undefined}>
           {(control) => <input {...control} name="password" type="password" autocomplete={kind} required />}

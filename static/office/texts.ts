@@ -6,7 +6,10 @@ export const t = translator({
   username: ["Kullanıcı adı", "User name"],
   password: ["Parola", "Password"],
   passwordAgain: ["Parola (yeniden)", "Password again"],
-  passwordHint: ["En az 12 karakter. Birkaç sözcüklük bir cümle iyi olur.", "At least 12 characters. A few words make a good one."],
+  passwordHint: [
+    "En az 12 karakter. Birkaç sözcüklük bir cümle iyi olur.",
+    "At least 12 characters. A few words make a good one.",
+  ],
   passwordsDiffer: ["İki parola aynı değil.", "The two passwords differ."],
   welcome: ["Tarama’ya hoş geldiniz", "Welcome to Tarama"],
   setupIntro: ["Önce yönetici hesabını oluşturun.", "First, make the administrator’s account."],
@@ -42,10 +45,16 @@ export const t = translator({
   createProject: ["Projeyi oluştur", "Create the project"],
   settings: ["Proje ayarları", "Project settings"],
   saveSettings: ["Ayarları kaydet", "Save the settings"],
-  settingsSaved: ["Kaydedildi. Puanlar güncel; hiçbir gözlem değişmedi.", "Saved. The scores are current, and no observation changed."],
+  settingsSaved: [
+    "Kaydedildi. Puanlar güncel; hiçbir gözlem değişmedi.",
+    "Saved. The scores are current, and no observation changed.",
+  ],
 
   rankingTitle: ["Mahalle öncelikleri", "Neighbourhood priorities"],
-  rankingSummary: ["{buildings} bina · {areas} mahalle · RYTEİE {edition}", "{buildings} buildings · {areas} neighbourhoods · RYTEİE {edition}"],
+  rankingSummary: [
+    "{buildings} bina · {areas} mahalle · RYTEİE {edition}",
+    "{buildings} buildings · {areas} neighbourhoods · RYTEİE {edition}",
+  ],
   buildingType: ["Yapı türü", "Type of building"],
   allTypes: ["Tümü", "All"],
   rc: ["Betonarme", "Concrete"],
@@ -72,7 +81,10 @@ export const t = translator({
   showAll: ["Tümünü göster", "Show everything"],
   areaLegend: ["Ortalama PP: düşük olan önce gelir", "Mean PP: lower comes first"],
   buildingLegend: ["Binanın PP’si", "A building’s PP"],
-  tooManyBuildings: ["Burada daha çok bina var. Hepsini görmek için yakınlaştırın.", "There are more buildings here. Zoom in to see them all."],
+  tooManyBuildings: [
+    "Burada daha çok bina var. Hepsini görmek için yakınlaştırın.",
+    "There are more buildings here. Zoom in to see them all.",
+  ],
   countsNote: [
     "{partial} binada bilinmeyen yanıt var ve en kötü değeriyle sayılıyor. {out_of_scope} bina kapsam dışı, {unscored} bina puanlanamadı, {in_no_area} bina hiçbir mahallede değil.",
     "Unknown answers, counted at their worst: {partial} buildings. Out of scope: {out_of_scope}. Unscored: {unscored}. In no neighbourhood: {in_no_area}.",
@@ -125,7 +137,10 @@ export const t = translator({
     "A phone that cannot send can save its work to a file from its Outbox. Loading a file twice doubles nothing.",
   ],
   chooseRescue: ["Kurtarma dosyası seç", "Choose a rescue file"],
-  rescued: ["{added} kayıt eklendi, {unchanged} zaten vardı, {photos} fotoğraf.", "Added: {added}. Already there: {unchanged}. Photos: {photos}."],
+  rescued: [
+    "{added} kayıt eklendi, {unchanged} zaten vardı, {photos} fotoğraf.",
+    "Added: {added}. Already there: {unchanged}. Photos: {photos}.",
+  ],
 
   boundaries: ["Mahalle sınırları", "Boundaries"],
   boundariesIntro: [
@@ -144,7 +159,10 @@ export const t = translator({
   replace: ["Değiştir", "Replace"],
   areasLoaded: ["{count} mahalle yüklendi.", "Neighbourhoods loaded: {count}."],
   exports: ["CBS için indir", "Download for GIS"],
-  exportsIntro: ["WGS84 GeoJSON. QGIS ve ArcGIS doğrudan açar.", "GeoJSON in WGS84, which QGIS and ArcGIS open as it is."],
+  exportsIntro: [
+    "WGS84 GeoJSON. QGIS ve ArcGIS doğrudan açar.",
+    "GeoJSON in WGS84, which QGIS and ArcGIS open as it is.",
+  ],
   exportAreas: ["Mahalle sıralaması", "Ranked neighbourhoods"],
   exportBuildings: ["Binalar ve puanları", "Buildings and scores"],
 });

@@ -40,8 +40,10 @@ export async function unwrap<Data>(
   });
   if (response.ok && (data != null || response.status === 204)) return data as Data;
   const { code, message } = Object(error) as { code?: unknown; message?: unknown };
-  if (typeof code === "string" && typeof message === "string") throw new ApiError(code, message, response.status);
-  if (response.status >= 502 && response.status <= 504) throw new ApiError("unreachable", common("unreachable"));
+  if (typeof code === "string" && typeof message === "string")
+    throw new ApiError(code, message, response.status);
+  if (response.status >= 502 && response.status <= 504)
+    throw new ApiError("unreachable", common("unreachable"));
   throw strangeReply(response.status);
 }
 

@@ -41,7 +41,10 @@ export function formatNumber(value: number, decimals?: number): string {
   const key = `${locale()} ${decimals}`;
   const format =
     numberFormats.get(key) ??
-    new Intl.NumberFormat(locale(), { minimumFractionDigits: decimals, maximumFractionDigits: decimals ?? 7 });
+    new Intl.NumberFormat(locale(), {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals ?? 7,
+    });
   numberFormats.set(key, format);
   return format.format(value || 0).replace("-", "−");
 }
@@ -62,10 +65,19 @@ export function formatAge(time: number): string {
 }
 
 export function formatTime(time: string | number, withDate = true): string {
-  return new Date(time).toLocaleString(locale(), { dateStyle: withDate ? "medium" : undefined, timeStyle: "short" });
+  return new Date(time).toLocaleString(locale(), {
+    dateStyle: withDate ? "medium" : undefined,
+    timeStyle: "short",
+  });
 }
 
 /** İSTANBUL, Istanbul and ıstanbul are one word, as in tarama.core.turkish. */
 export function fold(text: string): string {
-  return text.replaceAll("ı", "i").normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();
+  return text
+    .replaceAll("ı", "i")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .trim();
 }

@@ -85,7 +85,8 @@ def get_area_ranking(
     page = page_of(request, ranking.table.to_dicts(), after, limit)
     return Ranking.model_validate(
         vars(ranking)
-        | dict(page) | {"layers_version": layers_version}
+        | dict(page)
+        | {"layers_version": layers_version}
         | {"legend": ranking.bands, "purpose": say("explanation.purpose", language)}
     )
 

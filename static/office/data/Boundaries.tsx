@@ -20,7 +20,14 @@ export function Boundaries({ project, onChanged }: { project: Schemas["Project"]
       setUnconfirmed(undefined);
       setResult(undefined);
       const params = { path: { project_id: project.id }, query: fields };
-      setResult(await unwrap(api.PUT("/api/v1/projects/{project_id}/areas", { params, ...rawBody(file, "application/geo+json") })));
+      setResult(
+        await unwrap(
+          api.PUT("/api/v1/projects/{project_id}/areas", {
+            params,
+            ...rawBody(file, "application/geo+json"),
+          }),
+        ),
+      );
       onChanged();
     });
 
@@ -35,20 +42,36 @@ export function Boundaries({ project, onChanged }: { project: Schemas["Project"]
               <input
                 {...control}
                 placeholder={t("automatic")}
-                onInput={(event) => setFields({ ...fields, [name]: event.currentTarget.value.trim() || undefined })}
+                onInput={(event) =>
+                  setFields({ ...fields, [name]: event.currentTarget.value.trim() || undefined })
+                }
               />
             )}
           </Field>
         ))}
       </div>
       <ErrorNotice error={error} />
-      {result && <Notice icon="check">{[t("areasLoaded", { count: result.areas }), ...result.notices].join("\n")}</Notice>}
-      <FileButton class="button" accept=".geojson,.json" disabled={isBusy} onFile={project.areas ? setUnconfirmed : send}>
+      {result && (
+        <Notice icon="check">
+          {[t("areasLoaded", { count: result.areas }), ...result.notices].join("\n")}
+        </Notice>
+      )}
+      <FileButton
+        class="button"
+        accept=".geojson,.json"
+        disabled={isBusy}
+        onFile={project.areas ? setUnconfirmed : send}
+      >
         {isBusy ? <span class="spinner" /> : <Icon name="outbox" />}
         {t("chooseGeoJson")}
       </FileButton>
       {unconfirmed && (
-        <Confirm title={t("replaceTitle")} action={t("replace")} onConfirm={() => send(unconfirmed)} onCancel={() => setUnconfirmed(undefined)}>
+        <Confirm
+          title={t("replaceTitle")}
+          action={t("replace")}
+          onConfirm={() => send(unconfirmed)}
+          onCancel={() => setUnconfirmed(undefined)}
+        >
           <p>{t("replaceDetail", { count: project.areas })}</p>
         </Confirm>
       )}

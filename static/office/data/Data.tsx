@@ -21,7 +21,12 @@ export function Data({ project, catalogue, onChanged }: Props) {
           <h2>{t("exports")}</h2>
           <p class="muted">{t("exportsIntro")}</p>
           {(["areas", "buildings"] as const).map((noun) => (
-            <a key={noun} class="button" href={`/api/v1/projects/${project.id}/${noun}.geojson`} download={`${noun}.geojson`}>
+            <a
+              key={noun}
+              class="button"
+              href={`/api/v1/projects/${project.id}/${noun}.geojson`}
+              download={`${noun}.geojson`}
+            >
               <Icon name="download" />
               {t(noun === "areas" ? "exportAreas" : "exportBuildings")}
             </a>

@@ -34,11 +34,17 @@ export function ProjectForm({ project, catalogue, onSaved }: Props) {
   return (
     <form class="stack" onSubmit={submitted((fields) => run(() => save(fields)))}>
       <Field label={t("projectName")}>
-        {(control) => <input {...control} name="name" defaultValue={project?.name} maxLength={100} required />}
+        {(control) => (
+          <input {...control} name="name" defaultValue={project?.name} maxLength={100} required />
+        )}
       </Field>
       <Field label={t("edition")}>
         {(control) => (
-          <select {...control} value={edition} onChange={(event) => setEdition(Number(event.currentTarget.value) as Project["edition"])}>
+          <select
+            {...control}
+            value={edition}
+            onChange={(event) => setEdition(Number(event.currentTarget.value) as Project["edition"])}
+          >
             <option value={2013}>{t("edition2013")}</option>
             <option value={2019}>{t("edition2019")}</option>
           </select>
@@ -46,13 +52,27 @@ export function ProjectForm({ project, catalogue, onSaved }: Props) {
       </Field>
       <div class="fields">
         {[level, ground].map((column) => (
-          <HazardField key={column} column={column} catalogue={catalogue} value={String(project?.hazard[column] ?? "")} />
+          <HazardField
+            key={column}
+            column={column}
+            catalogue={catalogue}
+            value={String(project?.hazard[column] ?? "")}
+          />
         ))}
       </div>
       <p class="small">{t("hazardHint")}</p>
       {project && (
         <Field label={t("minBuildings")}>
-          {(control) => <input {...control} name="min_buildings" type="number" min={1} defaultValue={String(project.min_buildings)} required />}
+          {(control) => (
+            <input
+              {...control}
+              name="min_buildings"
+              type="number"
+              min={1}
+              defaultValue={String(project.min_buildings)}
+              required
+            />
+          )}
         </Field>
       )}
       <ErrorNotice error={error} />
@@ -71,7 +91,11 @@ function HazardField({ column, catalogue, value }: { column: string; catalogue: 
     question?.kind === "integer"
       ? Array.from({ length: question.max ?? 0 }, (_, place) => String(place + 1))
       : (question?.choices.map((choice) => choice.value) ?? []);
-  const bound = { name: column, value: given, onInput: (event: Event) => setGiven((event.currentTarget as HTMLInputElement).value) };
+  const bound = {
+    name: column,
+    value: given,
+    onInput: (event: Event) => setGiven((event.currentTarget as HTMLInputElement).value),
+  };
   return (
     <Field label={catalogue.label(column)}>
       {(control) =>

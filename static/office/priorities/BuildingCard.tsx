@@ -21,7 +21,14 @@ const TOLERATED_SKEW_SECONDS = 600;
 
 export function BuildingCard({ projectId, surveyId, catalogue, refresh, onClose }: Props) {
   const params = { path: { project_id: projectId, survey_id: surveyId } };
-  const { value: survey, error, reload } = useLoad(() => unwrap(api.GET("/api/v1/projects/{project_id}/surveys/{survey_id}", { params })), [refresh]);
+  const {
+    value: survey,
+    error,
+    reload,
+  } = useLoad(
+    () => unwrap(api.GET("/api/v1/projects/{project_id}/surveys/{survey_id}", { params })),
+    [refresh],
+  );
   if (!survey) {
     return (
       <DetailCard title={common("loading")} onClose={onClose}>
@@ -32,24 +39,45 @@ export function BuildingCard({ projectId, surveyId, catalogue, refresh, onClose 
   const arrived = survey.photos.filter((photo) => !survey.missing_photos.includes(photo));
   const skew = Math.abs(survey.clock_skew ?? 0);
   const metres = survey.capture.accuracy_m;
-  const subtitle = [catalogue.describe(survey.answers), survey.area_name ?? common("inNoArea")].filter(Boolean).join(" · ");
+  const subtitle = [catalogue.describe(survey.answers), survey.area_name ?? common("inNoArea")]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <DetailCard title={buildingName(survey.answers)} subtitle={subtitle} onClose={onClose}>
       {arrived.length > 0 && (
         <div class="row">
           {arrived.map((photo, place) => (
-            <a key={photo} href={`/api/v1/projects/${projectId}/photos/${photo}`} target="_blank" rel="noreferrer">
-              <img class="thumbnail" src={`/api/v1/projects/${projectId}/photos/${photo}?thumbnail=true`} alt={common("photo", { place: place + 1 })} />
+            <a
+              key={photo}
+              href={`/api/v1/projects/${projectId}/photos/${photo}`}
+              target="_blank"
+              rel="noreferrer"
+            >
+              <img
+                class="thumbnail"
+                src={`/api/v1/projects/${projectId}/photos/${photo}?thumbnail=true`}
+                alt={common("photo", { place: place + 1 })}
+              />
             </a>
           ))}
         </div>
       )}
-      {survey.missing_photos.length > 0 && <Notice icon="camera">{common("photoCount", { sent: arrived.length, count: survey.photos.length })}</Notice>}
+      {survey.missing_photos.length > 0 && (
+        <Notice icon="camera">
+          {common("photoCount", { sent: arrived.length, count: survey.photos.length })}
+        </Notice>
+      )}
       {survey.has_conflict && <Notice tone="warning">{t("conflict")}</Notice>}
-      {skew > TOLERATED_SKEW_SECONDS && <Notice tone="warning">{t("clockSkew", { minutes: Math.round(skew / 60) })}</Notice>}
+      {skew > TOLERATED_SKEW_SECONDS && (
+        <Notice tone="warning">{t("clockSkew", { minutes: Math.round(skew / 60) })}</Notice>
+      )}
       <Explanation score={survey.score} catalogue={catalogue} />
       <p class="small">
-        {[survey.answers.team, t("received", { time: formatTime(survey.received_at) }), metres != null && t("accuracy", { metres: Math.round(metres) })]
+        {[
+          survey.answers.team,
+          t("received", { time: formatTime(survey.received_at) }),
+          metres != null && t("accuracy", { metres: Math.round(metres) }),
+        ]
           .filter(Boolean)
           .join(" · ")}
       </p>

@@ -32,7 +32,8 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
   const ground = useLoad(async () => ranking && loadGround(project.id), [ranking?.layers_version]);
   const [closeUp, setCloseUp] = useState<{ areaId: string }>();
 
-  if (!ranking) return <main class="page">{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</main>;
+  if (!ranking)
+    return <main class="page">{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</main>;
   if (!ranking.total) {
     return (
       <main class="empty-page">
@@ -48,16 +49,27 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
   const area = ranking.items.find(({ area_id }) => area_id === query.get("area"));
   const surveyId = query.get("building");
   const buildings = Object.values(ranking.statuses).reduce((sum, count) => sum + count, 0);
-  const types: [RankedType, string][] = [[undefined, t("allTypes")], ["rc", t("rc")], ["masonry", t("masonry")]];
+  const types: [RankedType, string][] = [
+    [undefined, t("allTypes")],
+    ["rc", t("rc")],
+    ["masonry", t("masonry")],
+  ];
   const selectArea = (areaId?: string) => select({ area: areaId, building: undefined });
   return (
     <main class="priorities">
       <section class="ranking-panel">
         <div>
           <h1>{t("rankingTitle")}</h1>
-          <p class="small">{t("rankingSummary", { buildings, areas: ranking.total, edition: String(ranking.edition) })}</p>
+          <p class="small">
+            {t("rankingSummary", { buildings, areas: ranking.total, edition: String(ranking.edition) })}
+          </p>
         </div>
-        <Segments label={t("buildingType")} options={types} value={type} onChoose={(chosen) => select({ type: chosen })} />
+        <Segments
+          label={t("buildingType")}
+          options={types}
+          value={type}
+          onChoose={(chosen) => select({ type: chosen })}
+        />
         <ErrorNotice error={error ?? ground.error} retry={error ? reload : ground.reload} />
         {!buildings && !type && <Notice>{t("noSurveys")}</Notice>}
         <RankingTable ranking={ranking} selected={area?.area_id} onSelect={selectArea} />
@@ -80,9 +92,21 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
           <Loading />
         )}
         {surveyId ? (
-          <BuildingCard key={surveyId} {...{ surveyId, catalogue, refresh }} projectId={project.id} onClose={() => select({ building: undefined })} />
+          <BuildingCard
+            key={surveyId}
+            {...{ surveyId, catalogue, refresh }}
+            projectId={project.id}
+            onClose={() => select({ building: undefined })}
+          />
         ) : (
-          area && <AreaCard area={area} ranking={ranking} onClose={() => selectArea()} onBuildings={() => setCloseUp({ areaId: area.area_id })} />
+          area && (
+            <AreaCard
+              area={area}
+              ranking={ranking}
+              onClose={() => selectArea()}
+              onBuildings={() => setCloseUp({ areaId: area.area_id })}
+            />
+          )
         )}
       </div>
     </main>

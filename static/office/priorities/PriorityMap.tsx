@@ -31,19 +31,41 @@ interface Props {
 
 const PADDING = 28;
 
-export function PriorityMap({ projectId, ground, ranking, type, catalogue, areaId, surveyId, closeUp, onArea, onBuilding }: Props) {
+export function PriorityMap({
+  projectId,
+  ground,
+  ranking,
+  type,
+  catalogue,
+  areaId,
+  surveyId,
+  closeUp,
+  onArea,
+  onBuilding,
+}: Props) {
   const shapeOf = (id?: string) => ground.areas.find((area) => area.properties.id === id);
   const everything = () => {
-    const surveyed = new Set(ranking.items.filter(({ buildings }) => buildings).map(({ area_id }) => area_id));
+    const surveyed = new Set(
+      ranking.items.filter(({ buildings }) => buildings).map(({ area_id }) => area_id),
+    );
     const isSparse = surveyed.size > 0 && surveyed.size < ground.areas.length / 2;
-    return joinBounds(ground.areas.filter(({ properties }) => !isSparse || surveyed.has(properties.id)).map(boundsOf)) as Bounds;
+    return joinBounds(
+      ground.areas.filter(({ properties }) => !isSparse || surveyed.has(properties.id)).map(boundsOf),
+    ) as Bounds;
   };
   const frame = useMap(
     async (container) => {
       const { basemap, scenery, areas } = ground;
-      const tiles = basemap && { source: `${location.origin}/api/v1/projects/${projectId}/basemap/${basemap.digest}`, isVector: basemap.is_vector };
+      const tiles = basemap && {
+        source: `${location.origin}/api/v1/projects/${projectId}/basemap/${basemap.digest}`,
+        isVector: basemap.is_vector,
+      };
       const { openPriorityMap } = await import("./areaLayers");
-      return openPriorityMap(container, { bounds: everything(), padding: PADDING, scenery, basemap: tiles ?? undefined }, areas);
+      return openPriorityMap(
+        container,
+        { bounds: everything(), padding: PADDING, scenery, basemap: tiles ?? undefined },
+        areas,
+      );
     },
     [ground],
   );
@@ -84,31 +106,53 @@ export function PriorityMap({ projectId, ground, ranking, type, catalogue, areaI
     const [west, south, east, north] = boundsOf(area);
     const isInSight = view.map.getBounds().contains(area.properties.inside);
     const isLargeEnough = view.map.project([east, north]).dist(view.map.project([west, south])) > 40;
-    if (!isInSight || !isLargeEnough) view.map.fitBounds(boundsOf(area), { padding: 110, maxZoom: Math.min(13.5, view.areasZoom), duration: 900 });
+    if (!isInSight || !isLargeEnough)
+      view.map.fitBounds(boundsOf(area), {
+        padding: 110,
+        maxZoom: Math.min(13.5, view.areasZoom),
+        duration: 900,
+      });
   }, [view, areaId]);
 
   useEffect(() => {
     const area = shapeOf(closeUp?.areaId);
     if (!view || !area) return;
     const zoom = view.map.cameraForBounds(boundsOf(area), { padding: PADDING })?.zoom ?? 0;
-    view.map.easeTo({ center: area.properties.inside, zoom: Math.max(zoom, view.closeUpZoom), duration: 900 });
+    view.map.easeTo({
+      center: area.properties.inside,
+      zoom: Math.max(zoom, view.closeUpZoom),
+      duration: 900,
+    });
   }, [closeUp]);
 
   const near = useLoad(
-    async () => closeView && Promise.all([ground.footprintsIn(closeView), loadBuildings(projectId, type, closeView)]),
+    async () =>
+      closeView && Promise.all([ground.footprintsIn(closeView), loadBuildings(projectId, type, closeView)]),
     [closeView, ranking],
   );
   useEffect(() => {
     if (!view || !near.value) return;
     const [footprints, { items }] = near.value;
-    const buildings = items.map(({ survey_id, lon, lat, pp }) => ({ id: survey_id, position: [lon, lat] as Position, colour: colourOf(pp, catalogue.method.legend) }));
+    const buildings = items.map(({ survey_id, lon, lat, pp }) => ({
+      id: survey_id,
+      position: [lon, lat] as Position,
+      colour: colourOf(pp, catalogue.method.legend),
+    }));
     view.showBuildings(footprints, buildings);
     view.markBuilding(buildings.find(({ id }) => id === surveyId)?.position);
   }, [view, near.value, surveyId]);
 
   const hovered = hover && ranking.items.find(({ area_id }) => area_id === hover.id);
   const showAll = (
-    <button type="button" class="icon-button" aria-label={t("showAll")} title={t("showAll")} onClick={() => view?.map.fitBounds(everything(), { padding: PADDING, maxZoom: view.areasZoom, duration: 900 })}>
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={t("showAll")}
+      title={t("showAll")}
+      onClick={() =>
+        view?.map.fitBounds(everything(), { padding: PADDING, maxZoom: view.areasZoom, duration: 900 })
+      }
+    >
       <Icon name="frame" />
     </button>
   );
@@ -117,7 +161,9 @@ export function PriorityMap({ projectId, ground, ranking, type, catalogue, areaI
       {hover && hovered && (
         <p class="map-tip" style={{ left: `${hover.x}px`, top: `${hover.y}px` }}>
           <b>{hovered.name}</b>
-          {hovered.rank === null ? t("tooFew") : `${t("rank")} ${hovered.rank} · ${t("meanPp")} ${formatNumber(hovered.mean_pp ?? 0, 1)}`}
+          {hovered.rank === null
+            ? t("tooFew")
+            : `${t("rank")} ${hovered.rank} · ${t("meanPp")} ${formatNumber(hovered.mean_pp ?? 0, 1)}`}
         </p>
       )}
       <div class="map-legend stack">

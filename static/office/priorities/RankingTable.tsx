@@ -17,11 +17,14 @@ export function RankingTable({ ranking, selected, onSelect }: Props) {
   const table = useRef<HTMLTableElement>(null);
   useEffect(() => {
     // Only where the panel scrolls by itself: on a phone the map must stay in view.
-    if (matchMedia("(min-width: 900px)").matches) table.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
+    if (matchMedia("(min-width: 900px)").matches)
+      table.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
   }, [selected]);
 
   const ranked = ranking.items.filter(({ rank }) => rank !== null);
-  const unranked = ranking.items.filter((area) => area.rank === null && (showsEmpty || area.buildings || area.area_id === selected));
+  const unranked = ranking.items.filter(
+    (area) => area.rank === null && (showsEmpty || area.buildings || area.area_id === selected),
+  );
   const hidden = ranking.items.length - ranked.length - unranked.length;
   const low = Math.min(...ranked.map((area) => area.ci_low ?? area.mean_pp ?? 0));
   const high = Math.max(...ranked.map((area) => area.ci_high ?? area.mean_pp ?? 0));
@@ -30,7 +33,11 @@ export function RankingTable({ ranking, selected, onSelect }: Props) {
   for (const { name } of ranking.items) names.set(name, (names.get(name) ?? 0) + 1);
 
   const row = (area: RankedArea) => (
-    <tr key={area.area_id} data-area={area.area_id} class={area.area_id === selected ? "selected" : undefined}>
+    <tr
+      key={area.area_id}
+      data-area={area.area_id}
+      class={area.area_id === selected ? "selected" : undefined}
+    >
       <td>
         <RankChip area={area} ranking={ranking} />
       </td>
@@ -41,7 +48,9 @@ export function RankingTable({ ranking, selected, onSelect }: Props) {
         </button>
       </th>
       <td class="muted">{formatNumber(area.buildings)}</td>
-      <td class={area.rank === null ? "muted" : "mean"}>{area.mean_pp === null ? "–" : formatNumber(area.mean_pp, 1)}</td>
+      <td class={area.rank === null ? "muted" : "mean"}>
+        {area.mean_pp === null ? "–" : formatNumber(area.mean_pp, 1)}
+      </td>
       <td class="interval-cell">
         {area.rank !== null && area.ci_low !== null && area.ci_high !== null && (
           <span class="interval" role="img" aria-label={formatRange(area.ci_low, area.ci_high, 1)}>

@@ -3,7 +3,14 @@ import type { ExpressionSpecification, Map as MapLibre, Point } from "maplibre-g
 import { colourOf } from "../../shared/colours";
 import { ABOVE_FILLS, FONT } from "../../shared/map/backdrop";
 import { addBuildingLayers, type Building, buildingAt, showBuildings } from "../../shared/map/buildingLayers";
-import { addSources, createMap, type MapSetting, point, setFeatures, viewOf } from "../../shared/map/createMap";
+import {
+  addSources,
+  createMap,
+  type MapSetting,
+  point,
+  setFeatures,
+  viewOf,
+} from "../../shared/map/createMap";
 import { palette } from "../../shared/map/palette";
 import type { Area, Footprint, Position, Schemas } from "../../shared/model";
 
@@ -23,10 +30,13 @@ export async function openPriorityMap(container: HTMLElement, setting: MapSettin
     closeUpZoom: BUILDINGS_FROM + 0.7,
     areasZoom: BUILDINGS_FROM,
     buildingAt: (at: Point) => buildingAt(map, at),
-    areaAt: (at: Point): string | undefined => map.queryRenderedFeatures(at, { layers: ["areas", "too-few"] })[0]?.properties.id,
-    showBuildings: (footprints: Footprint[], buildings: Building[]) => showBuildings(map, footprints, buildings),
+    areaAt: (at: Point): string | undefined =>
+      map.queryRenderedFeatures(at, { layers: ["areas", "too-few"] })[0]?.properties.id,
+    showBuildings: (footprints: Footprint[], buildings: Building[]) =>
+      showBuildings(map, footprints, buildings),
     markArea: (areaId?: string) => map.setFilter("selected-area", ["==", ["get", "id"], areaId ?? ""]),
-    markBuilding: (position?: Position) => setFeatures(map, "selected-building", position ? [point(position, {})] : []),
+    markBuilding: (position?: Position) =>
+      setFeatures(map, "selected-building", position ? [point(position, {})] : []),
 
     showRanking(ranking: Schemas["Ranking"]) {
       const rows = new Map(ranking.items.map((row) => [row.area_id, row]));
@@ -36,49 +46,127 @@ export async function openPriorityMap(container: HTMLElement, setting: MapSettin
         const ranked = rank ? { rank, colour: colourOf(mean_pp, ranking.legend) } : {};
         return { area, properties: { id, name, buildings, ...ranked } };
       });
-      setFeatures(map, "areas", styled.map(({ area, properties }) => ({ ...area, properties })));
-      setFeatures(map, "labels", styled.map(({ area, properties }) => point(area.properties.inside, properties)));
+      setFeatures(
+        map,
+        "areas",
+        styled.map(({ area, properties }) => ({ ...area, properties })),
+      );
+      setFeatures(
+        map,
+        "labels",
+        styled.map(({ area, properties }) => point(area.properties.inside, properties)),
+      );
     },
   };
 }
 
 function addLayers(map: MapLibre): void {
   const colours = palette();
-  const fadeOut = (from: number, to: number): ExpressionSpecification => ["interpolate", ["linear"], ["zoom"], BUILDINGS_FROM, from, BUILDINGS_FROM + 0.4, to];
+  const fadeOut = (from: number, to: number): ExpressionSpecification => [
+    "interpolate",
+    ["linear"],
+    ["zoom"],
+    BUILDINGS_FROM,
+    from,
+    BUILDINGS_FROM + 0.4,
+    to,
+  ];
   const isRanked: ExpressionSpecification = ["has", "rank"];
   addSources(map, "areas", "labels", "selected-building");
   map.addImage("hatch", hatch(colours.muted), { pixelRatio: 2 });
   map.addImage("disc", disc(colours.halo, colours.ink), { pixelRatio: 2 });
 
-  map.addLayer({ id: "areas", type: "fill", source: "areas", filter: isRanked, paint: { "fill-color": ["get", "colour"], "fill-opacity": fadeOut(0.95, 0) } }, ABOVE_FILLS);
-  map.addLayer({ id: "too-few", type: "fill", source: "areas", filter: ["!", isRanked], paint: { "fill-pattern": "hatch", "fill-opacity": fadeOut(0.45, 0) } }, ABOVE_FILLS);
+  map.addLayer(
+    {
+      id: "areas",
+      type: "fill",
+      source: "areas",
+      filter: isRanked,
+      paint: { "fill-color": ["get", "colour"], "fill-opacity": fadeOut(0.95, 0) },
+    },
+    ABOVE_FILLS,
+  );
+  map.addLayer(
+    {
+      id: "too-few",
+      type: "fill",
+      source: "areas",
+      filter: ["!", isRanked],
+      paint: { "fill-pattern": "hatch", "fill-opacity": fadeOut(0.45, 0) },
+    },
+    ABOVE_FILLS,
+  );
   addBuildingLayers(map, BUILDINGS_FROM);
   const outline = { type: "line", source: "areas", layout: { "line-join": "round" } } as const;
-  map.addLayer({ id: "area-edges", ...outline, paint: { "line-color": colours.ink, "line-opacity": 0.45, "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.4, 15, 1.3] } });
-  map.addLayer({ id: "selected-area", ...outline, filter: false, paint: { "line-color": colours.ink, "line-width": 3.5 } });
-  map.addLayer({ id: "selected-building", type: "circle", source: "selected-building", paint: { "circle-radius": 17, "circle-opacity": 0, "circle-stroke-color": colours.ink, "circle-stroke-width": 3 } });
+  map.addLayer({
+    id: "area-edges",
+    ...outline,
+    paint: {
+      "line-color": colours.ink,
+      "line-opacity": 0.45,
+      "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.4, 15, 1.3],
+    },
+  });
+  map.addLayer({
+    id: "selected-area",
+    ...outline,
+    filter: false,
+    paint: { "line-color": colours.ink, "line-width": 3.5 },
+  });
+  map.addLayer({
+    id: "selected-building",
+    type: "circle",
+    source: "selected-building",
+    paint: {
+      "circle-radius": 17,
+      "circle-opacity": 0,
+      "circle-stroke-color": colours.ink,
+      "circle-stroke-width": 3,
+    },
+  });
 
-  const text = { "text-font": FONT, "text-size": 13, "symbol-sort-key": ["coalesce", ["get", "rank"], 1e6] as ExpressionSpecification };
+  const text = {
+    "text-font": FONT,
+    "text-size": 13,
+    "symbol-sort-key": ["coalesce", ["get", "rank"], 1e6] as ExpressionSpecification,
+  };
   map.addLayer({
     id: "area-names",
     type: "symbol",
     source: "labels",
     minzoom: 11,
-    layout: { ...text, "text-field": ["get", "name"], "text-anchor": "top", "text-offset": ["case", isRanked, ["literal", [0, 1.35]], ["literal", [0, -0.5]]], "text-padding": 0 },
-    paint: { "text-color": ["case", isRanked, colours.ink, colours.muted], "text-halo-color": colours.halo, "text-halo-width": 2 },
+    layout: {
+      ...text,
+      "text-field": ["get", "name"],
+      "text-anchor": "top",
+      "text-offset": ["case", isRanked, ["literal", [0, 1.35]], ["literal", [0, -0.5]]],
+      "text-padding": 0,
+    },
+    paint: {
+      "text-color": ["case", isRanked, colours.ink, colours.muted],
+      "text-halo-color": colours.halo,
+      "text-halo-width": 2,
+    },
   });
   map.addLayer({
     id: "ranks",
     type: "symbol",
     source: "labels",
     filter: isRanked,
-    layout: { ...text, "text-field": ["to-string", ["get", "rank"]], "icon-image": "disc", "icon-padding": 0 },
+    layout: {
+      ...text,
+      "text-field": ["to-string", ["get", "rank"]],
+      "icon-image": "disc",
+      "icon-padding": 0,
+    },
     paint: { "text-color": colours.ink },
   });
 }
 
 function drawn(size: number, draw: (pen: CanvasRenderingContext2D) => void): ImageData {
-  const pen = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d") as CanvasRenderingContext2D;
+  const pen = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext(
+    "2d",
+  ) as CanvasRenderingContext2D;
   draw(pen);
   return pen.getImageData(0, 0, size, size);
 }

@@ -17,13 +17,19 @@ export async function loadGround(projectId: number) {
     unwrapFeatures<Area>(api.GET("/api/v1/projects/{project_id}/boundaries.geojson", project)),
     unwrapFeatures<GeoJSON.Feature>(api.GET("/api/v1/projects/{project_id}/scenery.geojson", project)),
     unwrap(api.GET("/api/v1/projects/{project_id}/footprints", project)),
-    unwrap(api.GET("/api/v1/projects/{project_id}/changes", { params: { ...project.params, query: { after: AFTER_EVERYTHING } } })),
+    unwrap(
+      api.GET("/api/v1/projects/{project_id}/changes", {
+        params: { ...project.params, query: { after: AFTER_EVERYTHING } },
+      }),
+    ),
   ]);
   const loaded = new Map<string, Promise<Footprint[]>>();
 
   function loadCell(cell: string): Promise<Footprint[]> {
     const params = { path: { project_id: projectId, cell } };
-    const footprints = loaded.get(cell) ?? unwrapFeatures<Footprint>(api.GET("/api/v1/projects/{project_id}/footprints/{cell}", { params }));
+    const footprints =
+      loaded.get(cell) ??
+      unwrapFeatures<Footprint>(api.GET("/api/v1/projects/{project_id}/footprints/{cell}", { params }));
     loaded.set(cell, footprints);
     footprints.catch(() => loaded.delete(cell));
     return footprints;
@@ -43,13 +49,20 @@ export async function loadGround(projectId: number) {
 
 export async function loadRanking(projectId: number, type: RankedType): Promise<Schemas["Ranking"]> {
   const page = (after: number) =>
-    unwrap(api.GET("/api/v1/projects/{project_id}/ranking", { params: { path: { project_id: projectId }, query: { type, after, limit: PAGE } } }));
+    unwrap(
+      api.GET("/api/v1/projects/{project_id}/ranking", {
+        params: { path: { project_id: projectId }, query: { type, after, limit: PAGE } },
+      }),
+    );
   const ranking = await page(0);
-  for (let after = PAGE; after < ranking.total; after += PAGE) ranking.items.push(...(await page(after)).items);
+  for (let after = PAGE; after < ranking.total; after += PAGE)
+    ranking.items.push(...(await page(after)).items);
   return ranking;
 }
 
 export function loadBuildings(projectId: number, type: RankedType, view: Bounds) {
   const query = { type, bbox: view.join(","), limit: PAGE };
-  return unwrap(api.GET("/api/v1/projects/{project_id}/scores", { params: { path: { project_id: projectId }, query } }));
+  return unwrap(
+    api.GET("/api/v1/projects/{project_id}/scores", { params: { path: { project_id: projectId }, query } }),
+  );
 }

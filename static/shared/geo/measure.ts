@@ -43,7 +43,9 @@ export function boundsOf(shape: Shape): Bounds {
 }
 
 export function joinBounds(all: Bounds[]): Bounds | undefined {
-  return all.length ? boundsOfPoints(all.flatMap((bounds) => [bounds.slice(0, 2), bounds.slice(2)])) : undefined;
+  return all.length
+    ? boundsOfPoints(all.flatMap((bounds) => [bounds.slice(0, 2), bounds.slice(2)]))
+    : undefined;
 }
 
 /** The first shape that holds a position, edges included. The server sends areas in the order that it tries them. */
@@ -51,6 +53,8 @@ export function shapeAt<Kind extends Shape>(shapes: Kind[], position: Position):
   const [lon, lat] = position;
   return shapes.find((shape) => {
     const [west, south, east, north] = boundsOf(shape);
-    return lon >= west && lon <= east && lat >= south && lat <= north && booleanPointInPolygon(position, shape);
+    return (
+      lon >= west && lon <= east && lat >= south && lat <= north && booleanPointInPolygon(position, shape)
+    );
   });
 }

@@ -8,7 +8,10 @@ import "./map.css";
 import { darkScheme } from "./palette";
 
 /** Make a map in a container, again when `keys` or the colour scheme change, and remove it at the end. */
-export function useMap<View extends { map: MapLibre }>(open: (container: HTMLElement) => Promise<View>, keys: unknown[]) {
+export function useMap<View extends { map: MapLibre }>(
+  open: (container: HTMLElement) => Promise<View>,
+  keys: unknown[],
+) {
   const container = useRef<HTMLDivElement>(null);
   const [state, setState] = useState<{ view?: View; hasFailed?: boolean }>({});
   const [isDark, setIsDark] = useState(darkScheme.matches);
@@ -32,7 +35,10 @@ export function useMap<View extends { map: MapLibre }>(open: (container: HTMLEle
     return () => {
       element.remove();
       setState({});
-      opening.then(({ map }) => map.remove(), () => undefined);
+      opening.then(
+        ({ map }) => map.remove(),
+        () => undefined,
+      );
     };
   }, [...keys, isDark]);
   return { container, ...state };
@@ -48,13 +54,27 @@ export function MapFrame({ container, view, hasFailed, attribution, tools, child
   return (
     <div class="map-frame">
       <div class="map-canvas" ref={container} />
-      {!view && <div class="map-cover">{hasFailed ? <Notice tone="warning">{common("noMap")}</Notice> : <Loading />}</div>}
+      {!view && (
+        <div class="map-cover">
+          {hasFailed ? <Notice tone="warning">{common("noMap")}</Notice> : <Loading />}
+        </div>
+      )}
       {view && (
         <div class="map-tools">
-          <button type="button" class="icon-button" aria-label={common("zoomIn")} onClick={() => view.map.zoomIn()}>
+          <button
+            type="button"
+            class="icon-button"
+            aria-label={common("zoomIn")}
+            onClick={() => view.map.zoomIn()}
+          >
             <Icon name="plus" />
           </button>
-          <button type="button" class="icon-button" aria-label={common("zoomOut")} onClick={() => view.map.zoomOut()}>
+          <button
+            type="button"
+            class="icon-button"
+            aria-label={common("zoomOut")}
+            onClick={() => view.map.zoomOut()}
+          >
             <Icon name="minus" />
           </button>
           {tools}

@@ -1,5 +1,10 @@
 // What lies under the project's own layers: its PMTiles basemap, or the demo town's scenery.
-import type { ExpressionSpecification, FilterSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import type {
+  ExpressionSpecification,
+  FilterSpecification,
+  LayerSpecification,
+  StyleSpecification,
+} from "maplibre-gl";
 import { palette } from "./palette";
 
 export interface Backdrop {
@@ -28,18 +33,30 @@ export function backdropStyle({ scenery, tiles }: Backdrop): StyleSpecification 
     street: { source: "scenery", filter: kindIs("street") },
     main: { source: "scenery", filter: kindIs("main_street") },
   };
-  const ground: LayerSpecification[] = [{ id: "land", type: "background", paint: { "background-color": palette().land } }];
+  const ground: LayerSpecification[] = [
+    { id: "land", type: "background", paint: { "background-color": palette().land } },
+  ];
 
   if (tiles?.isVector) {
     // The Protomaps schema.
     sources.tiles = { type: "vector", url: `pmtiles://${tiles.key}` };
-    const layer = (name: string, filter: FilterSpecification) => ({ source: "tiles", "source-layer": name, filter });
+    const layer = (name: string, filter: FilterSpecification) => ({
+      source: "tiles",
+      "source-layer": name,
+      filter,
+    });
     parts.park = layer("landuse", kindIs("park", "garden", "forest", "wood", "grass", "cemetery", "pitch"));
     parts.water = layer("water", isPolygon);
     parts.street = layer("roads", kindIs("minor_road", "other", "path"));
     parts.main = layer("roads", kindIs("highway", "major_road", "medium_road"));
     const colour = { "fill-color": palette().building, "fill-opacity": 0.55 };
-    ground.push({ id: "basemap-buildings", type: "fill", ...layer("buildings", isPolygon), minzoom: 15, paint: colour });
+    ground.push({
+      id: "basemap-buildings",
+      type: "fill",
+      ...layer("buildings", isPolygon),
+      minzoom: 15,
+      paint: colour,
+    });
   } else if (tiles) {
     sources.tiles = { type: "raster", url: `pmtiles://${tiles.key}`, tileSize: 256 };
     ground.push({ id: "imagery", type: "raster", source: "tiles" });
@@ -63,7 +80,15 @@ export function backdropStyle({ scenery, tiles }: Backdrop): StyleSpecification 
 
 function streets(id: string, selection: Selection, metres: number): LayerSpecification {
   // At Turkey's latitudes a pixel is about 0.9 m at zoom 16.
-  const width: ExpressionSpecification = ["interpolate", ["exponential", 2], ["zoom"], 12, metres / 14, 20, metres * 17];
+  const width: ExpressionSpecification = [
+    "interpolate",
+    ["exponential", 2],
+    ["zoom"],
+    12,
+    metres / 14,
+    20,
+    metres * 17,
+  ];
   return {
     id,
     type: "line",
@@ -83,7 +108,12 @@ function streetNames(id: string, selection: Selection, minzoom: number): LayerSp
     type: "symbol",
     ...selection,
     minzoom,
-    layout: { "symbol-placement": "line", "text-field": ["get", "name"], "text-font": FONT, "text-size": 11.5 },
+    layout: {
+      "symbol-placement": "line",
+      "text-field": ["get", "name"],
+      "text-font": FONT,
+      "text-size": 11.5,
+    },
     paint: { "text-color": palette().muted, "text-halo-color": palette().street, "text-halo-width": 1.2 },
   };
 }

@@ -18,10 +18,26 @@ const BUCKETS_PER_DEGREE = 1000;
 
 /** Buildings take their colours from zoom `from` on. */
 export function addBuildingLayers(map: MapLibre, from: number): void {
-  const fadeIn = (start: number): ExpressionSpecification => ["interpolate", ["linear"], ["zoom"], from, start, from + 0.4, 1];
+  const fadeIn = (start: number): ExpressionSpecification => [
+    "interpolate",
+    ["linear"],
+    ["zoom"],
+    from,
+    start,
+    from + 0.4,
+    1,
+  ];
   addSources(map, "footprints", "buildings");
   const below = "street-names";
-  map.addLayer({ id: "footprints", type: "fill", source: "footprints", paint: { "fill-color": palette().building, "fill-opacity": fadeIn(0) } }, below);
+  map.addLayer(
+    {
+      id: "footprints",
+      type: "fill",
+      source: "footprints",
+      paint: { "fill-color": palette().building, "fill-opacity": fadeIn(0) },
+    },
+    below,
+  );
   map.addLayer(
     {
       id: "surveyed",
@@ -67,7 +83,9 @@ export function showBuildings(map: MapLibre, footprints: Footprint[], buildings:
 
   const surveyed = new Map<Footprint, Building>();
   const dots = buildings.filter((building) => {
-    const near = [0, -1, 1].flatMap((x) => [0, -1, 1].flatMap((y) => buckets.get(bucket(building.position, x, y)) ?? []));
+    const near = [0, -1, 1].flatMap((x) =>
+      [0, -1, 1].flatMap((y) => buckets.get(bucket(building.position, x, y)) ?? []),
+    );
     const footprint = shapeAt(near, building.position);
     if (!footprint || surveyed.has(footprint)) return true;
     surveyed.set(footprint, building);
@@ -79,14 +97,24 @@ export function showBuildings(map: MapLibre, footprints: Footprint[], buildings:
     return { ...footprint, properties: { footprintId: footprint.properties.id, ...survey } };
   });
   setFeatures(map, "footprints", outlines);
-  setFeatures(map, "buildings", dots.map(({ id, position, colour }) => point(position, { surveyId: id, colour })));
+  setFeatures(
+    map,
+    "buildings",
+    dots.map(({ id, position, colour }) => point(position, { surveyId: id, colour })),
+  );
 }
 
 /** A dot is small, so a tap may miss it by a fingertip. A footprint must be hit. */
 export function buildingAt(map: MapLibre, { x, y }: Point): Tapped {
   const reach = 8;
   const [feature] = [
-    ...map.queryRenderedFeatures([[x - reach, y - reach], [x + reach, y + reach]], { layers: ["buildings"] }),
+    ...map.queryRenderedFeatures(
+      [
+        [x - reach, y - reach],
+        [x + reach, y + reach],
+      ],
+      { layers: ["buildings"] },
+    ),
     ...map.queryRenderedFeatures([x, y], { layers: ["footprints"] }),
   ];
   const { surveyId, footprintId } = feature?.properties ?? {};

@@ -51,7 +51,8 @@ export async function createMap(container: HTMLElement, setting: MapSetting): Pr
 }
 
 export function addSources(map: MapLibre, ...ids: string[]): void {
-  for (const id of ids) map.addSource(id, { type: "geojson", data: { type: "FeatureCollection", features: [] } });
+  for (const id of ids)
+    map.addSource(id, { type: "geojson", data: { type: "FeatureCollection", features: [] } });
 }
 
 export function setFeatures(map: MapLibre, id: string, features: GeoJSON.Feature[]): void {

@@ -13,7 +13,12 @@ export interface Hazard {
 
 const LEVEL_COLUMNS = ["seismic_zone", "sds", "ss"];
 
-export function findHazard(rules: Rules, method: Schemas["TypeRules"], survey: Answers, fallbacks: Fallbacks): Hazard | null {
+export function findHazard(
+  rules: Rules,
+  method: Schemas["TypeRules"],
+  survey: Answers,
+  fallbacks: Fallbacks,
+): Hazard | null {
   if (survey.hazard_zone && !LEVEL_COLUMNS.some((column) => column in survey)) {
     return { zone: String(survey.hazard_zone), source: "survey", groundSource: null, inputs: {}, notes: [] };
   }
@@ -38,7 +43,13 @@ export function findHazard(rules: Rules, method: Schemas["TypeRules"], survey: A
       const othersDiffer = isFirm && baseScores(method, band.firm) !== baseScores(method, band.soft);
       return { zone: band.soft, source, groundSource, inputs, notes: othersDiffer ? ["masonry_by_sds"] : [] };
     }
-    return { zone: isFirm ? band.firm : band.soft, source, groundSource, inputs, notes: ground ? [] : [rule.ground_note] };
+    return {
+      zone: isFirm ? band.firm : band.soft,
+      source,
+      groundSource,
+      inputs,
+      notes: ground ? [] : [rule.ground_note],
+    };
   }
   return null;
 }
@@ -49,7 +60,10 @@ function baseScores({ terms: [base] }: Schemas["TypeRules"], zone: string): stri
 }
 
 function sdsFromSs(table: Schemas["SiteFactors"], ss: number, siteClass: string): number {
-  const points = table.ss.map((level, place) => ({ level, factor: table.fs[siteClass]?.[place] ?? Number.NaN }));
+  const points = table.ss.map((level, place) => ({
+    level,
+    factor: table.fs[siteClass]?.[place] ?? Number.NaN,
+  }));
   const below = points.findLast(({ level }) => level <= ss);
   const above = points.find(({ level }) => level > ss);
   const factor =

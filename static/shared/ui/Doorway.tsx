@@ -13,8 +13,13 @@ export function Brand() {
 }
 
 export function LanguageSwitch() {
-  const options: [Language, string][] = [["tr", "TR"], ["en", "EN"]];
-  return <Segments label={common("language")} options={options} value={language.value} onChoose={chooseLanguage} />;
+  const options: [Language, string][] = [
+    ["tr", "TR"],
+    ["en", "EN"],
+  ];
+  return (
+    <Segments label={common("language")} options={options} value={language.value} onChoose={chooseLanguage} />
+  );
 }
 
 /** One card in the middle of the page, for what comes before the app itself. */

@@ -36,7 +36,9 @@ export function Explanation({ score, catalogue }: Props) {
         <div class="total">
           <dt>
             {common("total")}
-            <span class="small">{catalogue.say("explanation", "heading", { edition: String(score.edition) })}</span>
+            <span class="small">
+              {catalogue.say("explanation", "heading", { edition: String(score.edition) })}
+            </span>
           </dt>
           <dd>{formatRange(score.pp, score.pp_max)}</dd>
         </div>
@@ -57,7 +59,8 @@ export function Explanation({ score, catalogue }: Props) {
           const source = column.endsWith("_class") ? score.ground_source : score.hazard_source;
           return (
             <li key={column}>
-              {catalogue.label(column)}: {catalogue.answer(column, value)}, {catalogue.say("source", source ?? "")}
+              {catalogue.label(column)}: {catalogue.answer(column, value)},{" "}
+              {catalogue.say("source", source ?? "")}
             </li>
           );
         })}

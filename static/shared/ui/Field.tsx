@@ -21,7 +21,11 @@ export function Field({ label, hint, fault, children }: Props) {
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      {children({ id, "aria-describedby": remark && `${id}-remark`, "aria-invalid": fault ? true : undefined })}
+      {children({
+        id,
+        "aria-describedby": remark && `${id}-remark`,
+        "aria-invalid": fault ? true : undefined,
+      })}
       {remark && (
         <p id={`${id}-remark`} class={fault ? "fault" : "small"}>
           {remark}

@@ -15,8 +15,9 @@ MAX_TEXT_LENGTH = 4000
 # Named here because Python and Polars disagree on what is white space.
 SPACES = " \t\r\n\u00a0"
 NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
-ISO_DATE = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})([ T]00:00(:00(\.0+)?)?)?")
-TURKISH_DATE = re.compile(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})")
+MIDNIGHT = r"(?:[ T]0?0:00(?::00(?:\.0+)?)?)?"  # A spreadsheet or a GIS adds it to a date.
+YEAR_FIRST = re.compile(r"([0-9]{4})([-./])([0-9]{1,2})\2([0-9]{1,2})" + MIDNIGHT)
+YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})" + MIDNIGHT)
 # No database or UTF-8 file can hold these.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -90,14 +91,19 @@ def _parse_number(question: Question, text: str) -> int | float | None:
 
 
 def _parse_date(text: str) -> str | None:
-    if match := ISO_DATE.fullmatch(text):
-        year, month, day = match.group(1, 2, 3)
-    elif match := TURKISH_DATE.fullmatch(text):
-        day, month, year = match.groups()
+    if match := YEAR_FIRST.fullmatch(text):
+        year, month, day = map(int, match.group(1, 3, 4))
+    elif match := YEAR_LAST.fullmatch(text):
+        day, month, year = map(int, match.group(1, 3, 4))
+        # Only dots say that the day comes first: 01/02/2024 is in January to an American spreadsheet.
+        if match[2] != ".":
+            month, day = sorted((day, month))
+            if month < day <= 12:
+                return None
     else:
         return None
     try:
-        return dt.date(int(year), int(month), int(day)).isoformat()
+        return dt.date(year, month, day).isoformat()
     except ValueError:
         return None
 

@@ -53,6 +53,13 @@ def test_in_pandas_nan_is_a_blank():
         ("ref", 12, "12"),
         ("ref", "007", "007"),
         ("surveyed_on", "9.02.2023", "2023-02-09"),
+        ("surveyed_on", "09.02.2023 00:00:00", "2023-02-09"),
+        ("surveyed_on", "25/04/2026", "2026-04-25"),
+        ("surveyed_on", "13-12-2026", "2026-12-13"),
+        ("surveyed_on", "4/25/2026 0:00", "2026-04-25"),
+        ("surveyed_on", "04/04/2026", "2026-04-04"),
+        ("surveyed_on", "2026/04/25", "2026-04-25"),
+        ("surveyed_on", "2026.4.5", "2026-04-05"),
         ("surveyed_on", dt.date(2023, 2, 9), "2023-02-09"),
         ("quality", "  ", None),
     ],
@@ -60,6 +67,14 @@ def test_in_pandas_nan_is_a_blank():
 def test_a_value_is_read_in_its_usual_spellings(column, given, standard):
     assert clean_survey({column: given}).get(column) == standard
     assert clean_table(pl.DataFrame({column: [given]}))[column].item() == standard
+
+
+@pytest.mark.parametrize(
+    "text", ["01/02/2024", "12-11-2024", "25/04/26", "31/04/2026", "13/13/2026", "04.25.2026", "2026/25/04"]
+)
+def test_a_date_with_two_readings_or_none_is_refused(text):
+    with pytest.raises(InvalidSurveyError, match="surveyed_on"):
+        clean_survey({"surveyed_on": text})
 
 
 @given(

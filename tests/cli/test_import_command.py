@@ -64,7 +64,7 @@ def test_a_changed_row_stops_the_whole_import_until_the_user_chooses(load, store
     load([A])
     outcome = load([B, TALLER_A])
     assert outcome.code == 1
-    assert "(rows 3)" in outcome.err
+    assert "(row 3)" in outcome.err
     assert "--changed update" in outcome.err
     assert stored() == [("A", "4")]
 

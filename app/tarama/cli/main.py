@@ -1,9 +1,10 @@
 """The `tarama` command."""
 
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Exit, Option, Typer
+from typer import Context, Exit, Option, Typer
+from typer.main import get_command
 
 from tarama.cli import exports, files, imports, servers
 from tarama.cli.terminal import LANGUAGE, tell, text
@@ -35,9 +36,22 @@ def _options(
     pass
 
 
+def _tidy_help(command: Any) -> None:
+    """Typer shows a flag as if it took a `<bool>`, and describes `--help` in English alone."""
+    for option in command.get_params(Context(command)):
+        if getattr(option, "is_flag", False):
+            option.metavar = ""
+        if "--help" in option.opts:
+            option.help = text("help.help")
+    for subcommand in getattr(command, "commands", {}).values():
+        _tidy_help(subcommand)
+
+
 def run(arguments: list[str] | None = None) -> None:
+    command = get_command(app)
+    _tidy_help(command)
     try:
-        app(arguments, prog_name="tarama")
+        command(arguments, prog_name="tarama")
     except TaramaError as error:
         tell("cli.error", error=error.message)
         sys.exit(1)

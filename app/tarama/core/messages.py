@@ -2,6 +2,7 @@
 
 import locale
 import os
+import string
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -19,6 +20,14 @@ def _load() -> Mapping[str, Mapping[str, Mapping[str, str]]]:
 MESSAGES = _load()
 
 
+class _Plurals(string.Formatter):
+    """`{count:row|rows}` is the word that agrees with `count`. Turkish needs no such choice."""
+
+    def format_field(self, value: str, format_spec: str) -> str:
+        one, bar, many = format_spec.partition("|")
+        return (one if value == "1" else many) if bar else value
+
+
 @dataclass(frozen=True)
 class Message:
     """A sentence whose language is chosen later, by whoever shows it."""
@@ -32,7 +41,7 @@ class Message:
             key: value.text(language) if isinstance(value, Message) else _printable(str(value))
             for key, value in self.values.items()
         }
-        return MESSAGES[section][name][language].format(**values)
+        return _Plurals().format(MESSAGES[section][name][language], **values)
 
 
 def message(key: str, /, **values: object) -> Message:

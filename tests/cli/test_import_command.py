@@ -162,7 +162,7 @@ def test_projects_are_kept_apart_and_must_be_named_once_there_are_two(tarama, lo
         assert "--project: Şişli, Kadıköy" in outcome.err
 
 
-def test_a_projects_first_file_settles_its_edition(load, exported):
+def test_a_later_file_does_not_take_the_first_ones_scores_away(load, exported):
     load([A | {"seismic_zone": None}])
     refused = load([B], "--edition", 2013)
     assert refused.code == 1

@@ -64,5 +64,5 @@ async def replace_areas(
     await run_in_threadpool(get_project, database, actor, project_id)
     notices: list[Message] = []
     parsed = await run_in_threadpool(parse_areas, await request.body(), id_field, name_field, notices)
-    summary = await run_in_threadpool(areas.import_areas, database, actor, project_id, parsed)
+    summary = await run_in_threadpool(areas.import_areas, database, actor, project_id, parsed, notices)
     return AreasReplaced(areas=summary.areas, notices=[notice.text(language) for notice in notices])

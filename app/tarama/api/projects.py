@@ -63,7 +63,7 @@ def list_projects(
 
 @router.post("", status_code=201)
 def create_project(body: NewProject, database: Db, actor: Caller) -> Project:
-    """Make a project. Without an edition, its hazard inputs or its first file of surveys decide."""
+    """Make a project. Until it is given an edition, its hazard inputs, areas and imported files decide."""
     return Project.of(projects.create_project(database, actor, body.changes()))
 
 

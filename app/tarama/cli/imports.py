@@ -25,8 +25,8 @@ def areas(
 
     with noticing() as notices:
         boundaries = read_areas(file, id_field, name_field, notices)
-    with open_home() as database:
-        summary = import_areas(database, COMMAND_LINE, project, boundaries)
+        with open_home() as database:
+            summary = import_areas(database, COMMAND_LINE, project, boundaries, notices)
     tell("cli.areas_imported", project=summary.project.name, areas=summary.areas, surveys=summary.surveys)
 
 
@@ -51,6 +51,8 @@ def surveys(
         rows = read_surveys(file, notices)
     with open_home() as database:
         result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
+    for notice in result.notices:
+        tell("cli.notice", notice=notice)
     tell(
         "cli.surveys_imported",
         project=result.project,

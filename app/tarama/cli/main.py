@@ -6,14 +6,14 @@ from typing import Annotated, Any
 from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
-from tarama.cli import exports, files, imports, servers
+from tarama.cli import exports, files, imports, projects, servers
 from tarama.cli.terminal import LANGUAGE, tell, text
 from tarama.core.errors import TaramaError
 
 app = Typer(
     help=text("help.tarama"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (servers.demo, servers.serve, files.score, files.rank):
+for command in (servers.demo, servers.serve, files.score, files.rank, projects.project):
     app.command(help=text(f"help.{command.__name__}"))(command)
 app.add_typer(imports.commands, name="import")
 app.add_typer(exports.commands, name="export")

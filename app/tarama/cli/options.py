@@ -17,7 +17,7 @@ MinBuildings = Annotated[
 ]
 IdField = Annotated[str | None, Option(metavar="FIELD", help=text("help.id_field"))]
 NameField = Annotated[str | None, Option(metavar="FIELD", help=text("help.name_field"))]
-Project = Annotated[str | None, Option(metavar="NAME", help=text("help.project"))]
+Project = Annotated[str | None, Option(metavar="NAME", help=text("help.project_name"))]
 BuildingsOut = Annotated[
     Path | None, Option("-o", "--output", metavar="OUT", help=text("help.buildings_out"))
 ]

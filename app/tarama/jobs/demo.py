@@ -46,6 +46,7 @@ def prepare_demo(database: Database) -> None:
             session,
             project,
             [Area(n.id, n.name, n.boundary, n.building_count, n.hazard) for n in town.neighbourhoods],
+            notices=[],
         )
 
         set_footprints(

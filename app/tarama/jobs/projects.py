@@ -13,6 +13,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor, open_project, require_admin
+from tarama.jobs.editions import settle_edition
 from tarama.jobs.scoring import score_project
 from tarama.store.areas import count_areas
 from tarama.store.database import Database
@@ -64,7 +65,8 @@ def change_project(
 ) -> ProjectSummary:
     """A new edition or hazard rescores the project, and touches no observation."""
     with database.write() as session:
-        row = choose_project(session, actor, project, create=True)
+        # A misspelt name must not pass for a change that was made.
+        row = choose_project(session, actor, project, create=project is None)
         apply_changes(session, row, changes)
         return summarise(session, row)
 
@@ -120,13 +122,10 @@ def apply_changes(session: Session, project: ProjectRow, changes: ProjectChanges
     scored_by = project.edition, project.hazard
     if changes.edition is not None:
         project.edition, project.edition_is_chosen = changes.edition, True
-    elif (
-        hazard != project.hazard and not project.edition_is_chosen and not count_surveys(session, project.id)
-    ):
-        project.edition = usual_edition(hazard)
     if hazard != project.hazard:
         project.hazard = hazard
         project.layers_version += 1
+        settle_edition(session, project, notices=[])  # Every caller shows the edition.
     if (project.edition, project.hazard) != scored_by:
         score_project(session, project)
 

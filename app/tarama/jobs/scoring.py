@@ -1,6 +1,6 @@
 """Locate and score stored surveys. These run inside the transaction of the job that made them necessary."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import polars as pl
 from sqlmodel import Session, select
@@ -22,6 +22,7 @@ from tarama.store.tables import ProjectRow, RevisionRow
 
 # Answers that are copied beside the score, so that lists and maps need not open the record.
 INDEXED_ANSWERS = ("ref", "lon", "lat", "type", "storeys")
+_NUMBERS = ("survey_number", "revision_number")
 
 
 def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Score, Area | None]:
@@ -50,21 +51,34 @@ def score_revision(session: Session, project: ProjectRow, revision: RevisionRow,
 
 def score_project(session: Session, project: ProjectRow, after_revision: int = 0) -> None:
     """Score every survey, or those whose latest revision is newer than `after_revision`."""
-    edition, areas = load_edition(project.edition), load_areas(session, project.id)
+    areas = load_areas(session, project.id)
     if not after_revision:
-        project.rules_digest = edition.digest
-    for batch in latest_records(session, project.id, after_revision):
-        stored = pl.DataFrame(
-            [tuple(row) for row in batch], ["survey_number", "revision_number", "record"], orient="row"
-        )
-        surveys = answer_table(stored["record"], {*SCORED_COLUMNS, *INDEXED_ANSWERS})
-        area_ids, area_hazard = place_table(surveys, areas)
+        project.rules_digest = load_edition(project.edition).digest
+    for surveys in stored_surveys(session, project.id, after_revision):
         rows = (
-            score_clean_table(surveys, edition, {"area": area_hazard, "project": project.hazard})
-            .with_columns(area_ids, *stored.drop("record"), *surveys.select(INDEXED_ANSWERS))
+            score_surveys(surveys, project.edition, areas, project.hazard)
+            .with_columns(*surveys.select(*_NUMBERS, *INDEXED_ANSWERS))
             .with_columns(**{name: pl.lit(value) for name, value in _basis(project).items()})
         )
         save_scores(session, rows.to_dicts())
+
+
+def stored_surveys(session: Session, project_id: int, after_revision: int = 0) -> Iterator[pl.DataFrame]:
+    """Batches of the answers that scoring needs, from each survey's latest revision."""
+    for batch in latest_records(session, project_id, after_revision):
+        stored = pl.DataFrame([tuple(row) for row in batch], [*_NUMBERS, "record"], orient="row")
+        yield answer_table(stored["record"], {*SCORED_COLUMNS, *INDEXED_ANSWERS}).hstack(
+            stored.drop("record")
+        )
+
+
+def score_surveys(
+    surveys: pl.DataFrame, edition: int, areas: Sequence[Area], hazard: Answers
+) -> pl.DataFrame:
+    """The result columns and `area_id`. `hazard` is the project's."""
+    area_ids, area_hazard = place_table(surveys, areas)
+    scores = score_clean_table(surveys, load_edition(edition), {"area": area_hazard, "project": hazard})
+    return scores.with_columns(area_ids)
 
 
 def refresh_stale_scores(database: Database) -> None:

@@ -8,21 +8,21 @@ from dataclasses import dataclass
 from sqlmodel import Session, func, select
 
 from screening_rules.catalogue import QUESTIONS, Answers
-from screening_rules.edition import usual_edition
 from screening_rules.hazard import LEVEL_COLUMNS
 from screening_rules.result_columns import new_names
 from screening_rules.table_scoring import given_hazards
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, SURVEY_ID
+from tarama.core.messages import Message
 from tarama.core.record import Record
 from tarama.jobs.access import Actor
+from tarama.jobs.editions import settle_edition
 from tarama.jobs.import_matching import OnChange, Row, Stored, match_rows
 from tarama.jobs.priorities import rank_project
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
 from tarama.jobs.scoring import score_project
 from tarama.jobs.sync import add_revision
 from tarama.readers.surveys import SurveyFile
-from tarama.store.areas import load_areas
 from tarama.store.database import Database
 from tarama.store.revisions import NewRevision, insert_surveys
 from tarama.store.scores import SurveyFilter, count_surveys, current_batches
@@ -37,6 +37,7 @@ class ImportResult:
     updated: int
     unchanged: int
     ranking: Ranking
+    notices: list[Message]
 
 
 def import_surveys(
@@ -49,9 +50,13 @@ def import_surveys(
     on_change: OnChange | None = None,
 ) -> ImportResult:
     """`hazard` fills in for rows without their own. A row that changes a survey needs `on_change`."""
+    notices: list[Message] = []
     with database.write() as session:
         row = choose_project(session, actor, project, create=True)
-        _settle_edition(session, row, {*given_hazards(file.table), *hazard}, edition)
+        if edition is not None:
+            _choose_edition(session, row, edition)
+        elif settle_edition(session, row, notices, {*given_hazards(file.table), *hazard}):
+            score_project(session, row)
         surveys = _stored_surveys(session, row)
         new, changed = match_rows(list(_rows(file, hazard, surveys)), surveys, row.key, file.name, on_change)
 
@@ -69,16 +74,12 @@ def import_surveys(
             edit = NewRevision(stored.id, uuid.uuid4(), stored.revision_id, record.to_json(), "import")
             add_revision(session, actor, row, edit)
         unchanged = len(file.table) - len(new) - len(changed)
-        return ImportResult(row.name, len(new), len(changed), unchanged, rank_project(session, row))
+        return ImportResult(row.name, len(new), len(changed), unchanged, rank_project(session, row), notices)
 
 
-def _settle_edition(session: Session, project: ProjectRow, given: set[str], edition: int | None) -> None:
-    has_surveys = count_surveys(session, project.id) > 0
-    if edition is not None and edition != project.edition and has_surveys:
+def _choose_edition(session: Session, project: ProjectRow, edition: int) -> None:
+    if edition != project.edition and count_surveys(session, project.id):
         raise TaramaError("edition_differs", project=project.name, edition=project.edition, asked=edition)
-    if edition is None and not project.edition_is_chosen and not has_surveys:
-        of_areas = (column for area in load_areas(session, project.id) for column in area.hazard)
-        edition = usual_edition({*given, *project.hazard, *of_areas})
     apply_changes(session, project, ProjectChanges(edition=edition))
 
 

@@ -75,8 +75,8 @@ def footprints(
 
     with noticing() as notices:
         outlines = read_footprints(file, id_field, notices)
-    with open_home() as database:
-        name = import_footprints(database, COMMAND_LINE, project, outlines)
+        with open_home() as database:
+            name = import_footprints(database, COMMAND_LINE, project, outlines, notices)
     tell("cli.footprints_imported", project=name, count=len(outlines))
 
 

@@ -5,21 +5,32 @@ from collections.abc import Sequence
 import shapely
 from sqlmodel import Session, col, delete, func, insert, select
 
+from tarama.core.messages import Message, message
 from tarama.geo.footprint import Footprint
 from tarama.geo.grid import cell_of
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.projects import choose_project
+from tarama.store.areas import load_areas
 from tarama.store.database import Database
 from tarama.store.tables import FootprintRow, ProjectRow
 
 
 def import_footprints(
-    database: Database, actor: Actor, project: int | str | None, footprints: Sequence[Footprint]
+    database: Database,
+    actor: Actor,
+    project: int | str | None,
+    footprints: Sequence[Footprint],
+    notices: list[Message],
 ) -> str:
     with database.write() as session:
         row = choose_project(session, actor, project, create=True)
         set_footprints(session, row, footprints)
-        return row.name
+        areas = load_areas(session, row.id)
+    # In Turkey, swapped longitude and latitude pass every range check.
+    outlines = shapely.STRtree([footprint.outline for footprint in footprints])
+    if areas and not any(outlines.query(area.boundary, "intersects").size for area in areas):
+        notices.append(message("notice.footprints_elsewhere"))
+    return row.name
 
 
 def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[Footprint]) -> None:

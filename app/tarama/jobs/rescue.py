@@ -47,9 +47,9 @@ def import_rescue(
                 result.added += 1
             else:
                 result.unchanged += 1
-    for sha256 in file.photo_hashes():
+    for sha256, name in file.photos().items():
         try:
-            add_photo(database, actor, row.id, sha256, file.read_photo(sha256, MAX_PHOTO_BYTES + 1))
+            add_photo(database, actor, row.id, sha256, file.read_photo(name, MAX_PHOTO_BYTES + 1))
             result.photos += 1
         except TaramaError as error:
             result.refused.append((message("notice.rescue_photo_refused", name=sha256[:12]), error))

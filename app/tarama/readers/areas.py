@@ -1,30 +1,22 @@
 """Read the boundaries of areas."""
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-import polars as pl
-import shapely
-from shapely.errors import ShapelyError
-from shapely.geometry.base import BaseGeometry
 
 from screening_rules.hazard import SITE_COLUMNS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
-from tarama.core.turkish import fold_name
 from tarama.geo.area import Area
 from tarama.geo.repair import polygons_of
 from tarama.readers.checking import clean_rows
-from tarama.readers.csv_cells import read_csv_cells
-from tarama.readers.formats import input_format
-from tarama.readers.geojson import Layer, check_degrees, parse_geojson, read_geojson
+from tarama.readers.geojson import Layer, parse_geojson
+from tarama.readers.layers import find_field, read_layer
 from tarama.readers.text import as_utf8
 
 USUAL_ID_FIELDS = ("area_id", "id", "mahalle_id", "mahalle_kodu", "objectid", "fid")
 USUAL_NAME_FIELDS = ("name", "area_name", "mahalle_adi", "mahalle", "adi", "ad")
-WKT_FIELDS = ("wkt", "geometry")
 KNOWN_FIELDS = (*SITE_COLUMNS, "building_count")
 # A GIS writes 1250 as 1250.0. Three decimals would be a thousands mark, which is refused.
 BUILDING_COUNT = re.compile(r"([0-9]{1,8})([.,]00?)?")
@@ -33,9 +25,7 @@ BUILDING_COUNT = re.compile(r"([0-9]{1,8})([.,]00?)?")
 def read_areas(
     path: Path, id_field: str | None, name_field: str | None, notices: list[Message]
 ) -> list[Area]:
-    is_csv = input_format(path) == "csv"
-    layer = _wkt_layer(path, notices) if is_csv else read_geojson(path, KNOWN_FIELDS, notices)
-    return _areas(layer, path.name, id_field, name_field, notices)
+    return _areas(read_layer(path, KNOWN_FIELDS, notices), path.name, id_field, name_field, notices)
 
 
 def parse_areas(
@@ -52,8 +42,8 @@ def _areas(
     table, rows = layer.cells.table, layer.cells.row_numbers
     if rows.is_empty():
         raise TaramaError("no_rows", file=file)
-    ids = _ids(layer, _find_field(table, id_field, USUAL_ID_FIELDS, file), file, notices)
-    name_column = _find_field(table, name_field, USUAL_NAME_FIELDS, file)
+    ids = _ids(layer, find_field(table, id_field, USUAL_ID_FIELDS, file), file, notices)
+    name_column = find_field(table, name_field, USUAL_NAME_FIELDS, file)
     if name_column is None:
         notices.append(message("notice.no_name_field", file=file, found=listing(table.columns)))
     names = table[name_column].to_list() if name_column else ids
@@ -73,19 +63,6 @@ def _areas(
     if repaired:
         notices.append(message("notice.repaired", count=len(repaired), areas=listing(repaired)))
     return areas
-
-
-def _find_field(table: pl.DataFrame, asked: str | None, usual: Sequence[str], file: str) -> str | None:
-    if asked in table.columns:
-        return asked
-    folded = {fold_name(column): column for column in table.columns}
-    if asked is None:
-        return next((folded[name] for name in usual if name in folded), None)
-    if fold_name(asked) in folded:
-        return folded[fold_name(asked)]
-    if asked == "id" and usual is USUAL_ID_FIELDS:
-        return None  # GeoJSON keeps a feature's id outside its properties.
-    raise TaramaError("field_not_found", file=file, field=asked, found=listing(table.columns, 20))
 
 
 def _ids(layer: Layer, column: str | None, file: str, notices: list[Message]) -> list[str]:
@@ -117,21 +94,3 @@ def _building_count(text: str | None, file: str, row: int) -> int | None:
     if not (match := BUILDING_COUNT.fullmatch(digits)):
         raise TaramaError("bad_building_count", file=file, row=row, value=digits[:40])
     return int(match[1])
-
-
-def _wkt_layer(path: Path, notices: list[Message]) -> Layer:
-    cells = read_csv_cells(path, (*KNOWN_FIELDS, *WKT_FIELDS), notices)
-    column = next((name for name in WKT_FIELDS if name in cells.table), None)
-    if column is None:
-        raise TaramaError(
-            "columns_missing", file=path.name, missing="wkt", found=listing(cells.table.columns)
-        )
-    geometries: list[BaseGeometry | None] = []
-    for row, text in zip(cells.row_numbers, cells.table[column], strict=True):
-        try:
-            with np.errstate(invalid="ignore"):
-                geometries.append(shapely.from_wkt(text))
-        except (ShapelyError, NotImplementedError) as error:
-            raise TaramaError("bad_feature", file=path.name, row=row) from error
-    check_degrees(geometries, path.name, cells.row_numbers.to_list())
-    return Layer(cells, geometries, [None] * len(geometries))

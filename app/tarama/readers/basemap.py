@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from pmtiles.reader import Reader
-from pmtiles.tile import Compression, TileType
+from pmtiles.tile import Compression, TileType, deserialize_directory
 
+from screening_rules.validation import UNSTORABLE
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
 
@@ -49,19 +50,26 @@ def read_basemap(path: Path, notices: list[Message]) -> Basemap:
         Compression.ZSTD,
     }:
         raise TaramaError("pmtiles_unsupported", file=path.name)
-    layers = [
-        str(layer.get("id")) for layer in metadata.get("vector_layers") or [] if isinstance(layer, dict)
-    ]
+    layers = _layer_names(metadata.get("vector_layers"))
     if is_vector and not PROTOMAPS_LAYERS & set(layers):
         raise TaramaError("pmtiles_other_schema", file=path.name, layers=listing(layers))
     size = path.stat().st_size
     if size > LARGE_BYTES:
         notices.append(message("notice.basemap_large"))
-    attribution = html.unescape(re.sub(r"<[^>]*>", "", str(metadata.get("attribution", "")))).strip()
+    attribution = _plain_text(str(metadata.get("attribution") or ""))
     west, south, east, north = (
         header[f"{edge}_e7"] / 1e7 for edge in ("min_lon", "min_lat", "max_lon", "max_lat")
     )
     return Basemap(path, digest, size, is_vector, attribution[:300], (west, south, east, north))
+
+
+def _layer_names(layers: object) -> list[str]:
+    listed = layers if isinstance(layers, list) else []
+    return [str(layer.get("id")) for layer in listed if isinstance(layer, dict)]
+
+
+def _plain_text(markup: str) -> str:
+    return " ".join(UNSTORABLE.sub("", html.unescape(re.sub(r"<[^>]*>", "", markup))).split())
 
 
 def _describe(file: BinaryIO, path: Path) -> tuple[Any, dict[str, Any]]:
@@ -78,7 +86,13 @@ def _describe(file: BinaryIO, path: Path) -> tuple[Any, dict[str, Any]]:
     reader: Any = Reader(get_bytes)  # type: ignore[no-untyped-call]
     try:
         header = reader.header()
-        get_bytes(header["tile_data_offset"] + header["tile_data_length"], 0)
+        end = header["tile_data_offset"] + header["tile_data_length"]
+        get_bytes(end, 0)
+        if header["internal_compression"] == Compression.GZIP:
+            deserialize_directory(get_bytes(header["root_offset"], header["root_length"]))
+        # A download that reserved its full size and then stopped ends in zeros, as no gzip stream does.
+        if header["tile_compression"] == Compression.GZIP and not any(get_bytes(end - 16, 16)):
+            raise EOFError
         is_readable = header["internal_compression"] in (Compression.NONE, Compression.GZIP)
         return header, dict(reader.metadata()) if is_readable else {}
     except (EOFError, OSError, ValueError, TypeError, zlib.error) as error:

@@ -1,6 +1,7 @@
 """Read a phone's rescue file: a zip of rescue.json and photos/<sha256>.jpg."""
 
 import json
+import lzma
 import re
 import uuid
 import zipfile
@@ -17,8 +18,10 @@ from tarama.core.errors import TaramaError
 
 FORMAT = 1
 MAX_LIST_BYTES = 100 * 1024 * 1024
-PHOTO_NAME = re.compile(r"photos/([0-9a-f]{64})\.jpg")
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+# In any folder: a computer may unpack the file on arrival, and its user then zips the folder again.
+LIST_NAME = re.compile(r"(?:.*[/\\])?rescue\.json")
+PHOTO_NAME = re.compile(r"(?:.*[/\\])?([0-9a-f]{64})\.jpg")
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, lzma.LZMAError)
 
 
 class _Versioned(BaseModel):
@@ -37,14 +40,15 @@ class RescueFile:
     contents: Contents
     archive: zipfile.ZipFile
 
-    def photo_hashes(self) -> list[str]:
-        return [match[1] for name in self.archive.namelist() if (match := PHOTO_NAME.fullmatch(name))]
+    def photos(self) -> dict[str, str]:
+        """The name in the archive of each photo, by its hash."""
+        return {match[1]: name for name in self.archive.namelist() if (match := PHOTO_NAME.fullmatch(name))}
 
-    def read_photo(self, sha256: str, most: int) -> bytes:
+    def read_photo(self, name: str, most: int) -> bytes:
         try:
-            with self.archive.open(f"photos/{sha256}.jpg") as member:
+            with self.archive.open(name) as member:
                 return member.read(most)
-        except _ZIP_FAULTS as error:
+        except (*_ZIP_FAULTS, OSError) as error:
             raise TaramaError("photo_damaged") from error
 
 
@@ -62,11 +66,15 @@ def open_rescue(source: Path | IO[bytes], name: str) -> Iterator[RescueFile]:
 
 
 def _contents(archive: zipfile.ZipFile, name: str) -> Contents:
+    lists = [member for member in archive.namelist() if LIST_NAME.fullmatch(member)]
+    # With two phones' files in one zip, reading either alone would lose the other's surveys.
+    if len(lists) != 1:
+        raise TaramaError("not_a_rescue_file", file=name)
     try:
-        with archive.open("rescue.json") as member:
+        with archive.open(lists[0]) as member:
             document = json.loads(member.read(MAX_LIST_BYTES))
         if (version := _Versioned.model_validate(document).format) > FORMAT:
             raise TaramaError("format_too_new", format=version)
         return Contents.model_validate(document)
-    except (*_ZIP_FAULTS, KeyError, ValueError) as error:
+    except (*_ZIP_FAULTS, OSError) as error:
         raise TaramaError("not_a_rescue_file", file=name) from error

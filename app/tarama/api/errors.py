@@ -5,6 +5,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from screening_rules import InvalidSurveyError
 from tarama.api.dependencies import language_of
@@ -26,6 +27,7 @@ STATUS = {
     "survey_not_found": 404,
     "method_not_allowed": 405,
     "id_reused": 409,
+    "id_in_other_project": 409,
     "parent_unknown": 409,
     "project_name_taken": 409,
     "too_large": 413,
@@ -72,13 +74,23 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
         refusal = refusal_of(TaramaError(code, detail=error.detail), language)
     elif isinstance(error, TaramaError | InvalidSurveyError):
         refusal = refusal_of(error, language)
+    elif isinstance(error, ClientDisconnect):
+        # A phone that loses its signal in an upload is no fault of the server's, to be logged.
+        refusal = refusal_of(TaramaError("upload_cut_short"), language)
     else:
         refusal = refusal_of(TaramaError("server_fault"), language)
     return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
 
 
 def handle_errors(app: FastAPI) -> None:
-    for kind in (TaramaError, InvalidSurveyError, RequestValidationError, HTTPException, Exception):
+    for kind in (
+        TaramaError,
+        InvalidSurveyError,
+        RequestValidationError,
+        HTTPException,
+        ClientDisconnect,
+        Exception,
+    ):
         app.add_exception_handler(kind, refuse)
 
 

@@ -38,7 +38,7 @@ class Receipt(BaseModel):
     revision_id: uuid.UUID
     received_at: dt.datetime
     conflict: bool = Field(
-        description="Another edit of the same parent came first. Both are kept; the later counts."
+        description="Another edit came after this one's parent. Both are kept; the later counts."
     )
 
 

@@ -16,7 +16,7 @@ from tarama.core.sent_revision import read_sent_revision
 from tarama.jobs.access import Actor, open_for_fieldwork, open_project
 from tarama.jobs.scoring import score_revision
 from tarama.store.database import Database
-from tarama.store.revisions import NewRevision, find_revision, find_survey, has_older_sibling
+from tarama.store.revisions import NewRevision, find_revision, find_survey, revision_before
 from tarama.store.tables import ProjectRow, RevisionRow, SurveyRow, now
 
 Refused = TaramaError | InvalidSurveyError
@@ -28,7 +28,7 @@ class Receipt:
     revision_id: uuid.UUID
     received_at: dt.datetime
     conflict: bool
-    """Another edit of the same parent came first. Both are kept."""
+    """It takes the place of an edit that its sender had not seen. Both are kept."""
 
 
 def submit(database: Database, actor: Actor, project_id: int, new: NewRevision) -> tuple[Receipt, bool]:
@@ -111,6 +111,8 @@ def _replayed(session: Session, project: ProjectRow, new: NewRevision) -> Revisi
     stored, survey = find_revision(session, new.id), find_survey(session, project.id, new.survey_id)
     if stored is None and new.parent_id is not None:
         raise TaramaError("parent_unknown", id=new.parent_id)
+    if stored and session.get_one(SurveyRow, stored.survey_number).project_id != project.id:
+        raise TaramaError("id_in_other_project", id=new.survey_id)
     if stored is None or survey is None:
         raise TaramaError("id_reused", id=new.id)
     if (stored.survey_number, stored.parent_id, stored.record) != (survey.number, new.parent_id, new.record):
@@ -119,5 +121,5 @@ def _replayed(session: Session, project: ProjectRow, new: NewRevision) -> Revisi
 
 
 def _receipt(session: Session, new: NewRevision, revision: RevisionRow) -> Receipt:
-    conflict = revision.parent_id is not None and has_older_sibling(session, revision)
+    conflict = revision.parent_id is not None and revision.parent_id != revision_before(session, revision)
     return Receipt(new.survey_id, revision.id, revision.received_at, conflict)

@@ -23,6 +23,7 @@ _FAULTS = {
     "SQLITE_FULL": "disk_full",
     "SQLITE_NOTADB": "database_unusable",
     "SQLITE_CORRUPT": "database_unusable",
+    "SQLITE_IOERR": "database_unusable",
     "SQLITE_CANTOPEN": "database_unusable",
     "SQLITE_READONLY": "database_unusable",
 }
@@ -74,11 +75,15 @@ class Database:
         try:
             yield
         except DatabaseError as error:
-            # An extended name, such as SQLITE_BUSY_TIMEOUT, starts with its primary one.
-            name = "_".join(getattr(error.orig, "sqlite_errorname", "").split("_")[:2])
-            if name not in _FAULTS:
-                raise
-            raise TaramaError(_FAULTS[name], cause=error.orig) from error
+            # A full disk ends the transaction, so leaving a savepoint fails too, and hides the cause.
+            fault: BaseException | None = error
+            while fault is not None:
+                # An extended name, such as SQLITE_BUSY_TIMEOUT, starts with its primary one.
+                name = "_".join(getattr(fault, "sqlite_errorname", "").split("_")[:2])
+                if name in _FAULTS:
+                    raise TaramaError(_FAULTS[name], cause=fault) from error
+                fault = fault.__context__
+            raise
 
 
 def migration_config() -> Config:
@@ -88,9 +93,8 @@ def migration_config() -> Config:
 
 
 def _configure(connection: sqlite3.Connection, _record: Any) -> None:
-    connection.isolation_level = (
-        None  # _begin starts transactions; the driver's own way skips SELECT and DDL.
-    )
+    # _begin starts transactions; the driver's own way skips SELECT and DDL.
+    connection.isolation_level = None
     for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
         connection.execute(f"PRAGMA {pragma}")
 

@@ -40,13 +40,12 @@ def revisions_of(session: Session, survey_number: int) -> Sequence[RevisionRow]:
     return session.exec(query.order_by(col(RevisionRow.number))).all()
 
 
-def has_older_sibling(session: Session, revision: RevisionRow) -> bool:
-    sibling = exists().where(
-        col(RevisionRow.survey_number) == revision.survey_number,
-        col(RevisionRow.parent_id) == revision.parent_id,
-        col(RevisionRow.number) < revision.number,
+def revision_before(session: Session, revision: RevisionRow) -> uuid.UUID | None:
+    """The id of the revision that counted until this one came."""
+    query = select(RevisionRow.id).where(
+        RevisionRow.survey_number == revision.survey_number, RevisionRow.number < revision.number
     )
-    return session.exec(select(sibling)).one()
+    return session.exec(query.order_by(col(RevisionRow.number).desc()).limit(1)).first()
 
 
 def insert_surveys(

@@ -1,0 +1,54 @@
+"""What the office and a phone send."""
+
+import datetime as dt
+import json
+import uuid
+
+
+def new_id():
+    return str(uuid.uuid4())
+
+
+def refusal(response):
+    return response.status_code, response.json()["code"]
+
+
+def add(office, answers, **more):
+    """The new survey's id."""
+    body = {"id": new_id(), "answers": answers, **more}
+    return office.post("/surveys", json=body).raise_for_status().json()["survey_id"]
+
+
+def enrol(office, visitor, name):
+    """The headers of a newly enrolled phone."""
+    code = office.post("/enrolment-codes").json()["code"]
+    token = visitor.post("/phones", json={"code": code, "name": name}).json()["token"]
+    return {"Authorization": f"Bearer {token}"}
+
+
+def first_revision(answers, **more):
+    survey_id = new_id()
+    return {"format": 1, "survey_id": survey_id, "id": survey_id, "answers": answers, **more}
+
+
+def edit_of(parent, **changes):
+    return parent | {"id": new_id(), "parent_id": parent["id"], "answers": parent["answers"] | changes}
+
+
+def sync(phone, *revisions, ahead=dt.timedelta()):
+    """The server's answer to each revision, from a phone whose clock is `ahead`."""
+    batch = {"sent_at": (dt.datetime.now(dt.UTC) + ahead).isoformat(), "revisions": revisions}
+    # Not httpx's own encoding, which would stop the broken values that some tests send.
+    response = phone.post("/sync", content=json.dumps(batch), headers={"Content-Type": "application/json"})
+    return response.raise_for_status().json()["answers"]
+
+
+def outcomes(answers):
+    return [answer["refusal"]["code"] if answer["refusal"] else "receipt" for answer in answers]
+
+
+def every_page(client, path, **params):
+    pages = [client.get(path, params=params).json()]
+    while pages[-1]["next"]:
+        pages.append(client.get(client.base_url.join(pages[-1]["next"])).json())
+    return pages

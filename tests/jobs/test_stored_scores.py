@@ -1,0 +1,44 @@
+import datetime as dt
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tarama.core.errors import TaramaError
+from tarama.jobs.access import COMMAND_LINE
+from tarama.jobs.installation import open_installation
+from tarama.jobs.sync import submit_batch
+from tests.api.clients import first_revision
+from tests.samples import SOUND_RC, write_rows
+
+
+@pytest.fixture
+def load(tarama, tmp_path):
+    return lambda *rows: tarama("import", "surveys", write_rows(tmp_path / "surveys.csv", rows))
+
+
+@pytest.mark.parametrize("spoil", ["UPDATE scores SET pp = 0", "DELETE FROM scores"])
+def test_scores_made_by_other_rules_are_rebuilt_from_the_observations(load, tarama, home, spoil):
+    load(SOUND_RC)
+    with closing(sqlite3.connect(home / "tarama.sqlite")) as connection:
+        connection.executescript(f"{spoil}; UPDATE projects SET rules_digest = 'an earlier release'")
+    assert [row["pp"] for row in tarama("export", "buildings").rows] == ["70"]  # Table A.1
+
+
+def test_a_project_larger_than_a_batch_is_rescored_whole(load, tarama, monkeypatch):
+    monkeypatch.setattr("tarama.store.revisions.BATCH", 2)
+    load(*[SOUND_RC | {"sds": 0.6}] * 5)
+    tarama("project", "--edition", 2019)
+    assert [row["pp"] for row in tarama("export", "buildings").rows] == ["130"] * 5  # Table A.1, zone III
+
+
+def test_a_batch_that_the_disk_cannot_hold_gets_no_receipt_and_stores_nothing(load, tarama, home):
+    load(SOUND_RC)
+    batch = [first_revision(SOUND_RC | {"remarks": "x" * 4000}) for _ in range(5)]
+    with closing(open_installation(home)) as database:
+        with database.read() as session:
+            pages = session.connection().exec_driver_sql("PRAGMA page_count").scalar()
+            session.connection().exec_driver_sql(f"PRAGMA max_page_count = {pages + 2}")
+        with pytest.raises(TaramaError, match="The disk is full"):
+            submit_batch(database, COMMAND_LINE, 1, batch, dt.datetime.now(dt.UTC))
+    assert len(tarama("export", "buildings").rows) == 1

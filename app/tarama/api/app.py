@@ -3,7 +3,7 @@
 from importlib.metadata import version
 
 from fastapi import APIRouter, FastAPI
-from starlette.middleware.gzip import GZipMiddleware
+from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
 
 from tarama.api import (
     areas,
@@ -75,6 +75,8 @@ def create_app(database: Database, *, is_demo: bool = False, network_url: str | 
     app = create_api()
     app.state.database, app.state.is_demo, app.state.network_url = database, is_demo, network_url
     app.router.default = WebFiles(directory=web_folder(), html=True)
-    app.add_middleware(GZipMiddleware, compresslevel=4)
+    # A basemap's tiles are compressed already, and gzip would hide its length from the phone.
+    compressed = (*DEFAULT_EXCLUDED_CONTENT_TYPES, maps.PmTilesResponse.media_type)
+    app.add_middleware(GZipMiddleware, compresslevel=4, exclude_content_types=compressed)
     app.add_middleware(Guard, is_demo=is_demo)
     return app

@@ -1,5 +1,6 @@
 """The `tarama` command."""
 
+import io
 import sys
 from typing import Annotated, Any
 
@@ -48,6 +49,8 @@ def _tidy_help(command: Any) -> None:
 
 
 def run(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Redirected on Windows, it may lack Turkish letters.
     command = get_command(app)
     _tidy_help(command)
     try:

@@ -48,7 +48,8 @@ def serve(
 def _show_qr(url: str) -> None:
     import segno
 
-    segno.make_qr(url).terminal(compact=True, border=2)
+    has_half_blocks = sys.stdout.encoding.lower().startswith("utf")
+    segno.make_qr(url).terminal(compact=has_half_blocks, border=2)
     sys.stdout.flush()
 
 

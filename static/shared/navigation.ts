@@ -8,8 +8,10 @@ function current() {
 
 export const route = signal(current());
 
+let isRewinding = false;
+
 addEventListener("popstate", () => {
-  route.value = current();
+  if (!isRewinding) route.value = current();
 });
 
 /** How many of our own entries lie behind this one. */
@@ -32,14 +34,17 @@ export function back(otherwise = ""): void {
 
 /** Go to a screen with nothing but `trail` behind it. */
 export async function restart(...trail: string[]): Promise<void> {
+  if (isRewinding) return;
   // Browsers keep only the last 50 entries, and ignore a jump past them.
   const steps = Math.min(depth(), history.length - 1);
   if (steps > 0) {
+    isRewinding = true;
     await new Promise((arrived) => {
       addEventListener("popstate", arrived, { once: true });
       setTimeout(arrived, 1000);
       history.go(-steps);
     });
+    isRewinding = false;
   }
   history.replaceState({ depth: 0 }, "", "#/");
   route.value = current();

@@ -5,6 +5,7 @@ export const common = translator({
   retry: ["Yeniden dene", "Try again"],
   close: ["Kapat", "Close"],
   cancel: ["Vazgeç", "Cancel"],
+  showMore: ["Devamını göster ({count})", "Show more ({count})"],
   language: ["Dil", "Language"],
   madeUp: ["Kurgusal veri", "Made-up data"],
   unreachable: ["Sunucuya ulaşılamıyor.", "The server cannot be reached."],

@@ -7,10 +7,10 @@ import { Loading, Notice } from "../ui/Notice";
 import "./map.css";
 import { darkScheme } from "./palette";
 
-/** Make a map in a container, again when `keys` or the colour scheme change, and remove it at the end. */
+/** Make a map once there are `keys`, again when they or the colour scheme change, and remove it at the end. */
 export function useMap<View extends { map: MapLibre }>(
   open: (container: HTMLElement) => Promise<View>,
-  keys: unknown[],
+  keys: unknown[] | undefined,
 ) {
   const container = useRef<HTMLDivElement>(null);
   const [state, setState] = useState<{ view?: View; hasFailed?: boolean }>({});
@@ -22,7 +22,7 @@ export function useMap<View extends { map: MapLibre }>(
   }, []);
   useEffect(() => {
     // Its own element, so that a map that is still closing cannot disturb the next.
-    const element = container.current?.appendChild(document.createElement("div"));
+    const element = keys && container.current?.appendChild(document.createElement("div"));
     if (!element) return;
     const opening = open(element);
     opening.then(
@@ -40,7 +40,7 @@ export function useMap<View extends { map: MapLibre }>(
         () => undefined,
       );
     };
-  }, [...keys, isDark]);
+  }, [isDark, ...(keys ?? [])]);
   return { container, ...state };
 }
 

@@ -5,12 +5,13 @@ import { common } from "../texts";
 interface Props {
   title: string;
   action: string;
+  cancel?: string;
   onConfirm: () => void;
   onCancel: () => void;
   children?: ComponentChildren;
 }
 
-export function Confirm({ title, action, onConfirm, onCancel, children }: Props) {
+export function Confirm({ title, action, cancel, onConfirm, onCancel, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useEffect(() => dialog.current?.showModal(), []);
@@ -21,7 +22,7 @@ export function Confirm({ title, action, onConfirm, onCancel, children }: Props)
         {children}
         <div class="row">
           <button type="button" class="button grow" onClick={onCancel}>
-            {common("cancel")}
+            {cancel ?? common("cancel")}
           </button>
           <button type="button" class="button danger grow" onClick={onConfirm}>
             {action}

@@ -1,0 +1,48 @@
+// Opening with no network, and updates. A new version waits for the surveyor, and never reloads a form.
+import { signal } from "@preact/signals";
+
+const CHECK_MINUTES = 60;
+
+export const isReadyOffline = signal(Boolean(navigator.serviceWorker?.controller));
+export const hasUpdate = signal(false);
+
+let registration: ServiceWorkerRegistration | undefined;
+let isUpdating = false;
+
+export async function keepOffline(): Promise<void> {
+  const { serviceWorker } = navigator;
+  if (!serviceWorker) return;
+  serviceWorker.addEventListener("controllerchange", () => {
+    if (isUpdating) location.reload();
+    // Another tab took the update. This one offers it when its form is closed.
+    else if (isReadyOffline.peek()) hasUpdate.value = true;
+    isReadyOffline.value = true;
+  });
+
+  async function check(): Promise<void> {
+    const isFirst = !registration?.active;
+    // Registering again also repairs a first installation that a bad connection cut short.
+    registration = await serviceWorker.register("/service-worker.js");
+    const found = registration;
+    const notice = () => {
+      if (found.waiting && found.active) hasUpdate.value = true;
+      if (found.active) isReadyOffline.value = true;
+    };
+    found.onupdatefound = () => found.installing?.addEventListener("statechange", notice);
+    found.installing?.addEventListener("statechange", notice);
+    notice();
+    if (!isFirst) await found.update();
+  }
+
+  const checkQuietly = () => document.hidden || check().catch(() => undefined);
+  addEventListener("online", checkQuietly);
+  document.addEventListener("visibilitychange", checkQuietly);
+  setInterval(checkQuietly, CHECK_MINUTES * 60_000);
+  await checkQuietly();
+}
+
+export function takeUpdate(): void {
+  isUpdating = true;
+  if (registration?.waiting) registration.waiting.postMessage("take-over");
+  else location.reload();
+}

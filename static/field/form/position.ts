@@ -1,0 +1,36 @@
+// Where a draft stands, and when the GPS may move it.
+import type { Position } from "../../shared/model";
+import type { Fix } from "../device/gps";
+import { positionOf } from "../storage/kit";
+import type { Draft } from "../storage/records";
+import { WHERE } from "./flow";
+
+/** After this, the surveyor may be somewhere else. */
+const FOLLOW_MINUTES = 3;
+
+type Source = Pick<Draft["capture"], "position_source" | "accuracy_m" | "footprint_id">;
+
+/** The draft's capture, with its old position's source replaced. */
+export function sourced({ capture }: Draft, source: Source): Draft["capture"] {
+  const { accuracy_m: _, footprint_id: __, ...rest } = capture;
+  return { ...rest, ...source };
+}
+
+export function placing(draft: Draft, position: Position, source: Source) {
+  // Seven decimals are a centimetre.
+  const [lon, lat] = position.map((degrees) => Number(degrees.toFixed(7))) as Position;
+  const { lon: _, lat: __, ...typed } = draft.typed;
+  return { answers: { ...draft.answers, lon, lat }, typed, capture: sourced(draft, source) };
+}
+
+export const placingByGps = (draft: Draft, { position, accuracy }: Fix) =>
+  placing(draft, position, { position_source: "gps", accuracy_m: Math.round(accuracy * 10) / 10 });
+
+/** A position that the surveyor chose is never moved. Once the questions start, a fix must be a better one. */
+export function takesFix(draft: Draft, fix: Fix): boolean {
+  const { position_source, accuracy_m, started_at } = draft.capture;
+  if (draft.edits || (position_source && position_source !== "gps")) return false;
+  if (started_at && Date.now() - Date.parse(started_at) > FOLLOW_MINUTES * 60_000) return false;
+  const isChoosing = draft.step === WHERE && draft.answers.type === undefined;
+  return isChoosing || !positionOf(draft.answers) || fix.accuracy < (accuracy_m ?? 0) * 0.8;
+}

@@ -1,0 +1,18 @@
+import { translator } from "../../shared/language";
+
+export const t = translator({
+  list: ["Liste", "List"],
+  view: ["Görünüm", "View"],
+  myPosition: ["Konumum", "My position"],
+  findingMe: ["Konum aranıyor…", "Finding your position…"],
+  noFix: ["Konum alınamıyor. Konum iznini denetleyin.", "No position. Check that location is allowed."],
+  legend: ["Performans puanı (PP)", "Performance score (PP)"],
+  tapABuilding: ["Başlamak için binaya dokunun", "Tap a building to start"],
+  search: ["Sokak, bina veya mahalle ara", "Search by street, building or neighbourhood"],
+  nearestFirst: ["Kayıt: {count} · en yakını başta", "Surveys: {count} · nearest first"],
+  latestFirst: ["Kayıt: {count} · en yenisi başta", "Surveys: {count} · latest first"],
+  nothingFound: ["Eşleşen kayıt yok.", "No survey matches."],
+  nothingYet: ["Bu projede henüz kayıt yok.", "This project has no surveys yet."],
+  metres: ["{metres} m", "{metres} m"],
+  kilometres: ["{kilometres} km", "{kilometres} km"],
+});

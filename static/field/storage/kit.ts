@@ -1,0 +1,44 @@
+// The project as the phone knows it, and scoring by it.
+import { Catalogue } from "../../shared/catalogue";
+import { colourOf } from "../../shared/colours";
+import { shapeAt } from "../../shared/geo/measure";
+import type { Answers, Area, Position, Rules, Score } from "../../shared/model";
+import { score } from "../../shared/scoring/score";
+import { read } from "./database";
+import type { ProjectKit } from "./records";
+
+export function positionOf({ lon, lat }: Answers): Position | undefined {
+  return lon === undefined || lat === undefined ? undefined : [Number(lon), Number(lat)];
+}
+
+export class Kit {
+  readonly enrolment;
+  readonly project;
+  readonly areas;
+  readonly catalogue;
+  readonly rules;
+
+  constructor(stored: ProjectKit) {
+    this.enrolment = stored.enrolment;
+    this.project = stored.project;
+    this.areas = stored.areas;
+    this.catalogue = new Catalogue(stored.method);
+    this.rules = this.catalogue.rules(stored.project.edition);
+  }
+
+  areaAt(position: Position | undefined): Area | undefined {
+    return position && shapeAt(this.areas, position);
+  }
+
+  score(answers: Answers, rules: Rules = this.rules): Score {
+    const area = this.areaAt(positionOf(answers))?.properties.hazard ?? {};
+    return score(rules, answers, { area, project: this.project.hazard });
+  }
+
+  colour(pp: number | null): string {
+    return colourOf(pp, this.catalogue.method.legend);
+  }
+}
+
+export const readKit = (): Promise<ProjectKit | undefined> =>
+  read(["kit"], (tx) => tx.objectStore("kit").get("kit"));

@@ -1,0 +1,52 @@
+// Fetch what has changed: the project's settings, rules and areas, and the team's surveys.
+import { apiClient, inProject, strangeReply, unwrap, unwrapFeatures } from "../../shared/api";
+import type { Area, Schemas } from "../../shared/model";
+import { readNote, write } from "../storage/database";
+import { takeFromServer } from "../storage/outbox";
+import type { Enrolment, ProjectKit } from "../storage/records";
+
+export const clientOf = ({ token }: Enrolment) => apiClient({ token, timeoutSeconds: 90 });
+
+export async function fetchChanges(enrolment: Enrolment, after: number, limit = 500) {
+  const changes = await unwrap(
+    clientOf(enrolment).GET("/api/v1/projects/{project_id}/changes", {
+      params: { path: { project_id: enrolment.project_id }, query: { after, limit } },
+    }),
+  );
+  if (changes.project?.key !== enrolment.project_key) throw strangeReply();
+  return changes;
+}
+
+/** A kit for these settings. What `known` has that is still current is not fetched again. */
+export async function fetchKit(enrolment: Enrolment, project: Schemas["FieldProject"], known?: ProjectKit) {
+  const client = clientOf(enrolment);
+  const [method, areas] = await Promise.all([
+    known?.project.method_digest === project.method_digest
+      ? known.method
+      : unwrap(client.GET("/api/v1/method")),
+    known?.project.layers_version === project.layers_version
+      ? known.areas
+      : unwrapFeatures<Area>(
+          client.GET("/api/v1/projects/{project_id}/boundaries.geojson", inProject(project.id)),
+        ),
+  ]);
+  if (!Array.isArray(method.questions)) throw strangeReply();
+  return { enrolment, project, method, areas } satisfies ProjectKit;
+}
+
+export async function downloadChanges(known: ProjectKit): Promise<void> {
+  let changes = await fetchChanges(known.enrolment, (await readNote("cursor")) ?? 0);
+  if (JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
+    const kit = await fetchKit(known.enrolment, changes.project, known);
+    await write(["kit"], (tx) => tx.objectStore("kit").put(kit, "kit"));
+  }
+  while (changes.surveys.length) {
+    const { surveys, cursor, has_more } = changes;
+    await write(["outbox", "surveys", "notes"], async (tx) => {
+      await Promise.all(surveys.map((survey) => takeFromServer(tx, survey)));
+      await tx.objectStore("notes").put(cursor, "cursor");
+    });
+    if (!has_more) return;
+    changes = await fetchChanges(known.enrolment, cursor);
+  }
+}

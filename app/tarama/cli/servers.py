@@ -62,11 +62,11 @@ def demo(
     from tarama.api.app import create_app
     from tarama.api.listener import address_of, listen, run_server
     from tarama.core.errors import TaramaError
-    from tarama.core.settings import Settings
+    from tarama.core.settings import DemoSettings
     from tarama.jobs.demo import prepare_demo
     from tarama.jobs.installation import open_installation
 
-    settings = Settings()
+    settings = DemoSettings()
     if settings.demo_home.resolve() == settings.home.resolve():
         raise TaramaError("not_a_demo_folder", folder=settings.home)
     listener = listen(LOOPBACK, DEMO_PORT if port is None else port, or_any_port=port is None)

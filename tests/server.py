@@ -39,6 +39,10 @@ class Server:
                 return match
         raise AssertionError(f"The server ended without printing {pattern}")
 
+    def run(self, *arguments):
+        """Another command, on this server's data."""
+        subprocess.run([self.command[0], *arguments], env=self.environment, check=True, capture_output=True)
+
     def kill(self):
         self.process.kill()
         self.process.communicate()

@@ -36,7 +36,10 @@ export async function unwrap<Data>(
   call: Promise<{ data?: Data; error?: unknown; response: Response }>,
 ): Promise<Data> {
   const { data, error, response } = await call.catch((cause: unknown) => {
-    throw cause instanceof SyntaxError ? strangeReply() : new ApiError("unreachable", common("unreachable"));
+    // By name, because Safari's is a DOMException.
+    throw cause instanceof Error && cause.name === "SyntaxError"
+      ? strangeReply()
+      : new ApiError("unreachable", common("unreachable"));
   });
   if (response.ok && (data != null || response.status === 204)) return data as Data;
   const { code, message } = Object(error) as { code?: unknown; message?: unknown };

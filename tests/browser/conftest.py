@@ -1,7 +1,17 @@
+from contextlib import ExitStack
+
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.chromium import launch_options
+from tests.browser.network import Network
+from tests.browser.phone import HANDSET, Phone
+from tests.browser.project import Project
+from tests.server import Server
+
+# Only a failing test waits this long.
+PATIENCE_MS = 12_000
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -15,3 +25,79 @@ def browser(playwright):
     chromium = playwright.chromium.launch(**launch_options())
     yield chromium
     chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server") / "home") as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def admin(server):
+    return server.administrator()
+
+
+@pytest.fixture
+def project(admin):
+    return Project(admin)
+
+
+@pytest.fixture
+def load(tarama, server, monkeypatch):
+    """`tarama import`, into a project of the running server."""
+    monkeypatch.setenv("TARAMA_HOME", str(server.home))
+
+    def run_import(project, *arguments):
+        outcome = tarama("import", *arguments, "--project", project.name)
+        assert outcome.code == 0, outcome.err
+
+    return run_import
+
+
+@pytest.fixture
+def network(server):
+    with Network(server.port) as running:
+        yield running
+
+
+@pytest.fixture
+def new_page(browser):
+    """A page in a browser profile of its own. An uncaught error in it fails the test."""
+    errors = []
+    with ExitStack() as contexts:
+
+        def open_page(**options):
+            context = contexts.enter_context(browser.new_context(**options))
+            context.set_default_timeout(PATIENCE_MS)
+            context.on("weberror", lambda fault: errors.append(fault.error))
+            return context.new_page()
+
+        yield open_page
+    assert errors == []
+
+
+@pytest.fixture
+def new_phone(new_page, network):
+    return lambda **options: Phone(new_page(**HANDSET | options), network.url)
+
+
+@pytest.fixture
+def phone(new_phone, project):
+    return new_phone().enrol(project)
+
+
+@pytest.fixture
+def open_office(new_page, server, admin):
+    """The office app, signed in, on a project."""
+
+    def open_page(project, path="", **options):
+        page = new_page(**{"viewport": {"width": 1280, "height": 800}, "locale": "en-GB"} | options)
+        page.context.add_cookies(
+            [{"name": k, "value": v, "url": server.url} for k, v in admin.cookies.items()]
+        )
+        page.add_init_script(f"localStorage.setItem('tarama-project', {project.id})")
+        page.goto(f"{server.url}/#/{path}")
+        return page
+
+    return open_page

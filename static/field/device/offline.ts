@@ -12,10 +12,12 @@ let isUpdating = false;
 export async function keepOffline(): Promise<void> {
   const { serviceWorker } = navigator;
   if (!serviceWorker) return;
+  let wasControlled = Boolean(serviceWorker.controller);
   serviceWorker.addEventListener("controllerchange", () => {
     if (isUpdating) location.reload();
     // Another tab took the update. This one offers it when its form is closed.
-    else if (isReadyOffline.peek()) hasUpdate.value = true;
+    else if (wasControlled) hasUpdate.value = true;
+    wasControlled = true;
     isReadyOffline.value = true;
   });
 

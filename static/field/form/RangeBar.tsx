@@ -27,12 +27,14 @@ export function RangeBar({ kit, answers, score }: Props) {
   if (pp === null || pp_max === null) return <div class="range-track" />;
   const [low, high] = fullRange(kit, answers);
   const share = (points: number) => Math.min(100, Math.max(0, (100 * (points - low)) / (high - low)));
+  // The window is a dot at its narrowest, and the dot must fit on the track.
+  const inset = (percent: number) => `calc(${percent}% - ${(14 * percent) / 100}px)`;
   const bands = kit.catalogue.method.legend.map(
     (band) => `${band.colour} ${share(band.low ?? low)}% ${share(band.high ?? high)}%`,
   );
   return (
     <div class="range-track" style={{ backgroundImage: `linear-gradient(to right, ${bands.join()})` }}>
-      <i style={{ left: `${share(pp)}%`, right: `${100 - share(pp_max)}%` }} />
+      <i style={{ left: inset(share(pp)), right: inset(100 - share(pp_max)) }} />
     </div>
   );
 }

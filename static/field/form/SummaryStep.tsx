@@ -44,7 +44,7 @@ export function SummaryStep(props: StepProps) {
       return;
     }
     await form.save();
-    toast(t("saved", { name: buildingName(answers), score: scoreText(score) }));
+    toast(t("saved", { name: buildingName(answers), score: scoreText(score).replaceAll(" ", "\u00a0") }));
     askForPersistence();
     sync();
     if (edits || draft.isFromMap) await leave();

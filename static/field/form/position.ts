@@ -1,4 +1,5 @@
 // Where a draft stands, and when the GPS may move it.
+import { distance } from "../../shared/geo/measure";
 import type { Position } from "../../shared/model";
 import type { Fix } from "../device/gps";
 import { positionOf } from "../storage/kit";
@@ -26,11 +27,13 @@ export function placing(draft: Draft, position: Position, source: Source) {
 export const placingByGps = (draft: Draft, { position, accuracy }: Fix) =>
   placing(draft, position, { position_source: "gps", accuracy_m: Math.round(accuracy * 10) / 10 });
 
-/** A position that the surveyor chose is never moved. Once the questions start, a fix must be a better one. */
+/** A position that the surveyor chose is never moved. Later fixes may only sharpen the first. */
 export function takesFix(draft: Draft, fix: Fix): boolean {
   const { position_source, accuracy_m, started_at } = draft.capture;
   if (draft.edits || (position_source && position_source !== "gps")) return false;
   if (started_at && Date.now() - Date.parse(started_at) > FOLLOW_MINUTES * 60_000) return false;
-  const isChoosing = draft.step === WHERE && draft.answers.type === undefined;
-  return isChoosing || !positionOf(draft.answers) || fix.accuracy < (accuracy_m ?? 0) * 0.8;
+  const held = positionOf(draft.answers);
+  if (!held || (draft.step === WHERE && draft.answers.type === undefined)) return true;
+  const doubt = accuracy_m ?? 0;
+  return fix.accuracy < 0.8 * doubt && distance(held, fix.position) <= doubt + fix.accuracy;
 }

@@ -52,7 +52,7 @@ export const t = translator({
   anotherPhoto: ["Fotoğraf ekle", "Add a photo"],
   removePhoto: ["Fotoğrafı sil", "Remove photo"],
 
-  scoreToCome: ["Puan, kat adedinden sonra", "Score follows the storeys"],
+  scoreToCome: ["Henüz puan yok", "No score yet"],
   cantTell: ["Anlaşılmıyor", "Can’t tell"],
   howToTell: ["Nasıl anlaşılır?", "How to tell"],
   onTheForm: ["Resmî formdaki adı: {label}", "On the official form: {label}"],

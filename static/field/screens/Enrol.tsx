@@ -15,7 +15,7 @@ import { outboxSummary } from "../storage/outbox";
 import type { ProjectKit } from "../storage/records";
 import { adopt, officeAccess, redeemCode } from "../sync/enrol";
 import { downloadMaps } from "../sync/mapData";
-import { sync } from "../sync/schedule";
+import { sync, syncDone } from "../sync/schedule";
 import { InsecureAdvice } from "./Advice";
 import { t } from "./texts";
 
@@ -31,10 +31,10 @@ export function Enrol({ kit }: { kit?: Kit }) {
   async function join(next: ProjectKit): Promise<void> {
     await adopt(next);
     askForPersistence();
-    const syncing = sync();
+    sync();
     if (!startIn) return restart();
     // The demo's pretend walk needs the town before it can choose a building.
-    if (next.project.is_made_up) await syncing.then(downloadMaps);
+    if (next.project.is_made_up) await downloadMaps().then(syncDone);
     await restart(await newBuilding(new Kit(next)));
   }
   async function offer(next: ProjectKit): Promise<void> {

@@ -7,6 +7,8 @@ import { fromServer, putSurvey } from "./surveys";
 
 const STORES = [...PHOTO_STORES, "surveys" as const];
 
+const NEEDS_NEW_ID = ["id_reused", "id_in_other_project", "survey_not_found"];
+
 const entriesOf = (tx: Writing, surveyId: string) =>
   tx.objectStore("outbox").index("survey").getAll(surveyId);
 
@@ -62,7 +64,7 @@ export function enqueue(draft: Draft): Promise<void> {
 /** A mended survey takes the place of its refused version, which the server never stored. */
 function lineageOf({ id, edits }: Draft, refused?: Queued): Pick<Revision, "survey_id" | "id" | "parent_id"> {
   const code = refused?.refusal?.code;
-  if (!edits || code === "id_reused" || code === "survey_not_found") {
+  if (!edits || NEEDS_NEW_ID.includes(code ?? "")) {
     return { survey_id: id, id, parent_id: null };
   }
   // A survey's first revision has the survey's own id.

@@ -28,15 +28,18 @@ export async function chooseBasemap(isWanted: boolean): Promise<void> {
   await downloadMaps();
 }
 
-let isQueued = false;
+let queued: Promise<void> | undefined;
+
+export function downloadMaps(): Promise<void> {
+  queued ??= downloadInTurn();
+  return queued;
+}
 
 /** Under a lock of its own, so that a long download never delays a survey. */
-export async function downloadMaps(): Promise<void> {
-  if (isQueued) return;
-  isQueued = true;
+async function downloadInTurn(): Promise<void> {
   try {
     await exclusively("maps", async () => {
-      isQueued = false;
+      queued = undefined;
       const kit = await readKit();
       if (!kit) return;
       if (!(await wanted(kit.project.basemap))) await keepOnly(undefined);

@@ -33,7 +33,7 @@ export async function sync(byHand = false): Promise<void> {
     asked = undefined;
     fault = await exclusively("sync", () => exchange(refusedToo)).catch((error: unknown) => error);
   }
-  syncState.value = { isRunning: false, fault, doneAt: fault ? syncState.peek().doneAt : Date.now() };
+  syncState.value = { ...syncState.peek(), isRunning: false, fault };
 
   failures = fault ? failures + 1 : 0;
   const backOff = needsEnrolling(fault)
@@ -54,8 +54,13 @@ async function exchange(refusedToo: boolean): Promise<unknown> {
   if (downloadFault instanceof ApiError && downloadFault.code === "unreachable") return downloadFault;
   const newSurveysFirst = async () => asked && sendSurveys(kit.enrolment, false);
   const photoFault = await sendPhotos(kit.enrolment, refusedToo, newSurveysFirst);
-  return surveyFault ?? photoFault ?? downloadFault;
+  const fault = surveyFault ?? photoFault ?? downloadFault;
+  if (!fault) syncState.value = { ...syncState.peek(), doneAt: Date.now() };
+  return fault;
 }
+
+/** Waits for a run that is under way. */
+export const syncDone = () => exclusively("sync", async () => undefined);
 
 export function keepSyncing(): void {
   addEventListener("online", () => sync());

@@ -15,7 +15,9 @@ const t = translator({
 
 /** Faults that may lie in what was sent, and so must not hold up anything else. */
 const isRefusal = (error: unknown): error is ApiError =>
-  error instanceof ApiError && error.code !== "strange_reply" && [413, 422].includes(error.status);
+  error instanceof ApiError &&
+  [413, 422].includes(error.status) &&
+  !["strange_reply", "upload_cut_short"].includes(error.code);
 const isServerFault = (error: unknown) => error instanceof ApiError && error.code === "server_fault";
 
 /** Send surveys, oldest first. Returns a fault that some of them met, if the rest went on. */

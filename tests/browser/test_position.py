@@ -1,0 +1,102 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.project import RC
+from tests.samples import IN_A, IN_B
+
+
+def finish(phone, project):
+    phone.answer(RC)
+    phone.save()
+    phone.leave()
+    phone.send_all()
+    survey = project.surveys()[-1]
+    return {column: survey["answers"].get(column) for column in ("lon", "lat")}, survey["capture"]
+
+
+@pytest.fixture
+def phone(phone):
+    phone.is_hurried = True
+    return phone
+
+
+def test_a_poor_fix_warns_never_blocks_and_is_stored_for_what_it_is(phone, project):
+    phone.stand_at(**IN_A, accuracy=3000)
+    phone.tap("New building")
+    phone.sees("GPS ±3,000 m")
+    phone.sees("The fix is rough.")
+    phone.tap("Next")
+    assert finish(phone, project)[1]["accuracy_m"] == 3000
+
+
+def test_the_best_fix_is_kept(phone, project):
+    phone.stand_at(**IN_A, accuracy=60)
+    phone.tap("New building")
+    phone.sees("GPS ±60 m")
+    phone.stand_at(29.0051, 41.005, accuracy=4)
+    phone.sees("GPS ±4 m")
+    phone.stand_at(29.0052, 41.005, accuracy=900)
+    phone.tap("Next")
+    position, capture = finish(phone, project)
+    assert (position, capture["accuracy_m"]) == ({"lon": 29.0051, "lat": 41.005}, 4)
+
+
+def test_walking_on_during_the_questions_does_not_move_the_building(phone, project):
+    phone.tap("New building")
+    phone.describe_place()
+    phone.answer(RC, until="slope")
+    phone.stand_at(**IN_B, accuracy=3)
+    assert finish(phone, project)[0] == IN_A
+
+
+def test_a_draft_resumed_somewhere_else_stays_where_it_was(phone):
+    phone.tap("New building")
+    phone.sees("Işıklı Mah.")
+    phone.type(door_number="1")
+    phone.leave()
+    phone.page.clock.install()
+    phone.page.clock.fast_forward("01:00:00")
+    phone.stand_at(**IN_B)
+    phone.tap(phone.page.locator(".survey-row"))
+    expect(phone.button("GPS")).to_be_visible()
+    phone.sees("Işıklı Mah.")
+    phone.tap("GPS")
+    phone.sees("Yeşilbağ Mah.")
+
+
+def test_without_permission_the_position_is_typed_and_a_swap_is_caught(new_phone, project):
+    phone = new_phone(permissions=[]).enrol(project)
+    phone.is_hurried = True
+    phone.tap("New building")
+    phone.sees("Location is not allowed.")
+    phone.tap("Type the coordinates")
+    phone.type(lat="29,015")
+    phone.sees("Give both latitude and longitude, or neither.")
+    phone.type(lon="41,005")
+    phone.tap("Swap them")
+    phone.sees("Yeşilbağ Mah.")
+    phone.tap("Next")
+    position, capture = finish(phone, project)
+    assert (position, capture["position_source"], capture["accuracy_m"]) == (IN_B, "typed", None)
+
+
+def test_a_building_with_no_position_is_saved_after_a_warning(new_phone, project):
+    phone = new_phone(permissions=[]).enrol(project)
+    phone.is_hurried = True
+    phone.tap("New building")
+    phone.tap("Next")
+    phone.answer(RC)
+    phone.sees("A building with no position counts in no neighbourhood’s ranking.")
+    assert finish(phone, project)[0] == {"lon": None, "lat": None}
+
+
+def test_a_survey_that_already_stands_here_is_offered(new_phone, project):
+    project.add(RC | IN_A | {"street": "İğde Sokak", "door_number": "7"})
+    phone = new_phone().enrol(project)
+    phone.tap("New building")
+    phone.sees("A survey already stands here: İğde Sokak 7")
+    phone.stand_at(IN_A["lon"] + 0.0005, IN_A["lat"])  # 42 m east
+    expect(phone.button("Open that survey")).to_have_count(0)
+    phone.type(street="IGDE SOKAK", door_number="7")
+    phone.tap("Open that survey")
+    expect(phone.page.locator(".result output")).to_have_text("PP 70")

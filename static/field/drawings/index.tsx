@@ -1,3 +1,5 @@
+import { render } from "preact";
+import { useCallback } from "preact/hooks";
 import type { Catalogue } from "./catalogue";
 import { buildingTypes } from "./subjects/building-types";
 import { condition } from "./subjects/condition";
@@ -53,14 +55,34 @@ function showsDefect(question: string, answer: string): boolean {
   return DEFECT_ANSWERS.has(answer);
 }
 
-/** The picture of one answer, or null where there is none. `type` is "rc" or "masonry". */
+const drawn = new Map<string, Node>();
+
+/** Each picture is worked out once, since that takes a slow phone longer than a tap may. */
+function nodeOf(question: string, answer: string, type?: string): Node | undefined {
+  const key = `${question}.${answer} ${type === "masonry"}`;
+  const picture = PICTURES.get(`${question}.${answer}`);
+  if (picture && !drawn.has(key)) {
+    const sheet = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    render(
+      <g class={showsDefect(question, answer) ? "d-defect" : "d-calm"}>{picture(type === "masonry")}</g>,
+      sheet,
+    );
+    drawn.set(key, sheet.firstChild as Node);
+  }
+  return drawn.get(key);
+}
+
+/** Work out a question's pictures while the surveyor is still reading the one before. */
+export function prepareDrawings(question: string, type?: string): void {
+  for (const answer of Object.keys(CATALOGUE[question] ?? {})) nodeOf(question, answer, type);
+}
+
+/** The picture of one answer. `type` is "rc" or "masonry". */
 export function Drawing({ question, answer, type }: { question: string; answer: string; type?: string }) {
-  const name = `${question}.${answer}`;
-  const picture = PICTURES.get(name);
-  if (!picture) return null;
-  return (
-    <svg class="drawing" viewBox="0 0 160 120" aria-hidden="true" data-drawing={name}>
-      <g class={showsDefect(question, answer) ? "d-defect" : "d-calm"}>{picture(type === "masonry")}</g>
-    </svg>
+  const fill = useCallback(
+    (svg: SVGSVGElement | null) =>
+      svg?.replaceChildren(nodeOf(question, answer, type)?.cloneNode(true) ?? ""),
+    [question, answer, type],
   );
+  return <svg class="drawing" viewBox="0 0 160 120" aria-hidden="true" ref={fill} />;
 }

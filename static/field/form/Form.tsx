@@ -1,13 +1,14 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { back, go, replace, restart, route } from "../../shared/navigation";
 import { Doorway } from "../../shared/ui/Doorway";
 import { ErrorNotice } from "../../shared/ui/Notice";
 import { gps } from "../device/gps";
 import { locate } from "../device/locate";
-import { findDraft, OpenDraft } from "../storage/drafts";
+import { prepareDrawings } from "../drawings";
+import { findDraft, OpenDraft, untouchedDraft } from "../storage/drafts";
 import type { Kit } from "../storage/kit";
 import { claim } from "../storage/locks";
-import { PIN, questionsFor, SUMMARY, stepAfter, stepPath, WHERE } from "./flow";
+import { PIN, questionsFor, SUMMARY, stepAfter, stepPath, stepsFor, WHERE } from "./flow";
 import "./form.css";
 import { newBuilding } from "./opening";
 import { PinStep } from "./PinStep";
@@ -18,12 +19,17 @@ import { SummaryStep } from "./SummaryStep";
 import { t } from "./texts";
 import { WhereStep } from "./WhereStep";
 
+const READING_MS = 200;
+
 /** One tab owns a draft. Another may take it over, and this one then stops writing. */
 export function Form({ kit, draftId }: { kit: Kit; draftId: string }) {
-  const [state, setState] = useState<{ form?: OpenDraft; isElsewhere?: boolean; error?: unknown }>({});
+  const [state, setState] = useState<{ form?: OpenDraft; isElsewhere?: boolean; error?: unknown }>(() => {
+    const draft = untouchedDraft(draftId);
+    return { form: draft && new OpenDraft(draft) };
+  });
   const [takeovers, setTakeovers] = useState(0);
-  useEffect(() => {
-    let form: OpenDraft | undefined;
+  useLayoutEffect(() => {
+    let { form } = state;
     let isCurrent = true;
     const claiming = claim(`draft-${draftId}`, takeovers > 0, () => {
       form?.surrender();
@@ -31,6 +37,7 @@ export function Form({ kit, draftId }: { kit: Kit; draftId: string }) {
     });
     async function open(): Promise<void> {
       if (!(await claiming)) return setState({ isElsewhere: true });
+      if (form) return;
       const draft = await findDraft(draftId);
       if (!isCurrent) return;
       // It was saved or discarded meanwhile, or the page was reloaded before anything was entered.
@@ -76,6 +83,12 @@ function Steps({ kit, form }: { kit: Kit; form: OpenDraft }) {
   }, [form]);
   useEffect(() => {
     if (step !== PIN && step !== form.state.peek().step) form.follow({ step });
+    const steps = stepsFor(kit, draft.answers);
+    const upcoming = steps.slice(steps.indexOf(step) + 1).slice(0, 2);
+    const timer = setTimeout(() => {
+      for (const column of upcoming) prepareDrawings(column, String(draft.answers.type));
+    }, READING_MS);
+    return () => clearTimeout(timer);
   }, [step]);
 
   const next: StepProps["next"] = (change = {}) => {
@@ -89,7 +102,7 @@ function Steps({ kit, form }: { kit: Kit; form: OpenDraft }) {
   };
   const props = { kit, form, draft, step, next };
   const question = questionsFor(kit, draft.answers).find(({ column }) => column === step);
-  if (question) return <QuestionStep key={step} {...props} question={question} />;
+  if (question) return <QuestionStep {...props} question={question} />;
   if (step === WHERE) return <WhereStep {...props} />;
   return step === PIN ? <PinStep {...props} /> : <SummaryStep {...props} step={SUMMARY} />;
 }

@@ -71,7 +71,7 @@ export function Step({ kit, form, draft, step, class: className, gauge, action, 
     </>
   );
   return (
-    <Screen class={`form-step ${className ?? ""}`} header={header} footer={footer}>
+    <Screen class={`form-step ${className ?? ""}`} page={step} header={header} footer={footer}>
       {children}
     </Screen>
   );

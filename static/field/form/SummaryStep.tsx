@@ -12,6 +12,7 @@ import { askForPersistence } from "../device/install";
 import { positionOf } from "../storage/kit";
 import { refusalOf } from "../storage/outbox";
 import { sync } from "../sync/schedule";
+import { AfterPaint } from "../ui/AfterPaint";
 import { toast } from "../ui/Toast";
 import { DiscardDraft } from "./DiscardDraft";
 import { answerTo, questionsFor, stepPath, stepsFor, WHERE } from "./flow";
@@ -24,6 +25,9 @@ import { t } from "./texts";
 import { faultyQuestions } from "./typing";
 import { areaText, sourceText } from "./WhereStep";
 import "./summary.css";
+
+/** Sending starts once the next screen is drawn. */
+const SETTLE_MS = 150;
 
 export function SummaryStep(props: StepProps) {
   const { kit, form, draft } = props;
@@ -45,10 +49,10 @@ export function SummaryStep(props: StepProps) {
     }
     await form.save();
     toast(t("saved", { name: buildingName(answers), score: scoreText(score).replaceAll(" ", "\u00a0") }));
-    askForPersistence();
-    sync();
     if (edits || draft.isFromMap) await leave();
-    else await newBuilding(kit).then(restart, leave);
+    else await newBuilding(kit, answers).then(restart, leave);
+    setTimeout(sync, SETTLE_MS);
+    askForPersistence();
   }
   const action =
     edits && !draft.touchedAt && !refusal ? (
@@ -57,7 +61,7 @@ export function SummaryStep(props: StepProps) {
       </button>
     ) : (
       <button type="button" class="button primary" disabled={saving.isBusy} onClick={() => saving.run(save)}>
-        <Icon name="check" />
+        {saving.isBusy ? <span class="spinner" /> : <Icon name="check" />}
         {t("save")}
       </button>
     );
@@ -84,21 +88,23 @@ export function SummaryStep(props: StepProps) {
           <WidestUnknown {...props} score={score} onChoose={revise} />
         </section>
       )}
-      <Answers {...props} onChoose={revise} />
-      <Photos {...props} />
-      {score.pp !== null && (
-        <section class="card stack">
-          <h2>{t("scoreLines")}</h2>
-          <Explanation score={score} catalogue={kit.catalogue} />
-        </section>
-      )}
-      <OfficialFields {...props} />
-      {draft.touchedAt && (
-        <button type="button" class="button quiet danger" onClick={() => setIsDiscarding(true)}>
-          <Icon name="trash" />
-          {t(edits ? "discardChanges" : "discardDraft")}
-        </button>
-      )}
+      <AfterPaint>
+        <Answers {...props} onChoose={revise} />
+        <Photos {...props} />
+        {score.pp !== null && (
+          <section class="card stack">
+            <h2>{t("scoreLines")}</h2>
+            <Explanation score={score} catalogue={kit.catalogue} />
+          </section>
+        )}
+        <OfficialFields {...props} />
+        {draft.touchedAt && (
+          <button type="button" class="button quiet danger" onClick={() => setIsDiscarding(true)}>
+            <Icon name="trash" />
+            {t(edits ? "discardChanges" : "discardDraft")}
+          </button>
+        )}
+      </AfterPaint>
       {isDiscarding && (
         <DiscardDraft
           draft={draft}

@@ -8,6 +8,7 @@ import { gps, POOR_ACCURACY } from "../device/gps";
 import { locateAfresh } from "../device/locate";
 import { type Kit, positionOf } from "../storage/kit";
 import type { Draft } from "../storage/records";
+import { AfterPaint } from "../ui/AfterPaint";
 import { Fold } from "../ui/Fold";
 import { AnswerFields } from "./AnswerField";
 import { PIN, stepPath } from "./flow";
@@ -87,24 +88,26 @@ export function WhereStep(props: StepProps) {
           </button>
         </Notice>
       )}
-      <Photos {...props} />
-      <div class="address">
-        <AnswerFields {...props} questions={questions("street", "door_number")} />
-      </div>
-      <div class="card folds">
-        <Fold
-          title={t("widerAddress")}
-          remark={WIDER_ADDRESS.flatMap((column) => draft.answers[column] ?? []).join(", ")}
-        >
-          <AnswerFields {...props} questions={questions("building_name", ...WIDER_ADDRESS)} />
-        </Fold>
-        <Fold
-          title={t("typeCoordinates")}
-          needsAttention={questions("lat", "lon").some((question) => faultIn(kit, draft, question))}
-        >
-          <AnswerFields {...props} questions={questions("lat", "lon")} />
-        </Fold>
-      </div>
+      <AfterPaint>
+        <Photos {...props} />
+        <div class="address">
+          <AnswerFields {...props} questions={questions("street", "door_number")} />
+        </div>
+        <div class="card folds">
+          <Fold
+            title={t("widerAddress")}
+            remark={WIDER_ADDRESS.flatMap((column) => draft.answers[column] ?? []).join(", ")}
+          >
+            <AnswerFields {...props} questions={questions("building_name", ...WIDER_ADDRESS)} />
+          </Fold>
+          <Fold
+            title={t("typeCoordinates")}
+            needsAttention={questions("lat", "lon").some((question) => faultIn(kit, draft, question))}
+          >
+            <AnswerFields {...props} questions={questions("lat", "lon")} />
+          </Fold>
+        </div>
+      </AfterPaint>
     </Step>
   );
 }

@@ -9,7 +9,7 @@ import { madeToday, readSurvey } from "../storage/surveys";
 import { answerTo, questionsFor, SUMMARY, stepPath, stepsFor, WHERE } from "./flow";
 import { placing } from "./position";
 
-export const CARRIED_OVER = ["street", "neighbourhood", "district", "province", "region_number", "team"];
+const CARRIED_OVER = ["street", "neighbourhood", "district", "province", "region_number", "team"];
 
 /** Not crypto.randomUUID, which a page on plain HTTP lacks. */
 function newId(): string {
@@ -29,12 +29,11 @@ function today(): string {
   return new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
-/** Returns the path of its first screen. */
-export async function newBuilding(kit: Kit, footprint?: Footprint): Promise<string> {
-  const [{ latest }] = await Promise.all([madeToday(1), footprint || locateAfresh(kit)]);
-  const carried = Object.entries(latest[0]?.answers ?? {}).filter(([column]) =>
-    CARRIED_OVER.includes(column),
-  );
+/** Returns the path of its first screen. `previous` saves looking up today's last building. */
+export async function newBuilding(kit: Kit, previous?: Answers, footprint?: Footprint): Promise<string> {
+  const last = previous ?? (await madeToday(1)).latest[0]?.answers ?? {};
+  if (!footprint) await locateAfresh(kit);
+  const carried = Object.entries(last).filter(([column]) => CARRIED_OVER.includes(column));
   const answers = { team: kit.enrolment.name, ...Object.fromEntries(carried), surveyed_on: today() };
   const draft = blankDraft(answers, WHERE);
   if (footprint) {
@@ -49,7 +48,7 @@ export async function newBuilding(kit: Kit, footprint?: Footprint): Promise<stri
 export async function startOnFootprint(kit: Kit, footprint: Footprint): Promise<void> {
   const begun = (await listDrafts()).find(({ capture }) => capture.footprint_id === footprint.properties.id);
   if (begun) await resume(kit, begun, "map");
-  else go(await newBuilding(kit, footprint));
+  else go(await newBuilding(kit, undefined, footprint));
 }
 
 /** Opens at the summary. Nothing is stored or sent unless the surveyor changes something. */

@@ -32,12 +32,13 @@ export function Home({ kit }: { kit: Kit }) {
   const { run, error } = useAction();
   const { project, enrolment } = kit;
 
+  const previous = today.value && (today.value.latest[0]?.answers ?? {});
   const footer = (
     <>
       <button
         type="button"
         class="button primary new-building"
-        onClick={() => run(() => newBuilding(kit).then(go))}
+        onClick={() => run(() => newBuilding(kit, previous).then(go))}
       >
         <Icon name="plus" />
         {t("newBuilding")}

@@ -12,6 +12,12 @@ export function holdDraft(draft: Draft): void {
   unstored.set(draft.id, draft);
 }
 
+/** One that nobody has touched exists in this tab alone. */
+export function untouchedDraft(id: string): Draft | undefined {
+  const draft = unstored.get(id);
+  return draft?.touchedAt ? undefined : draft;
+}
+
 /** Reloading the page would lose these. */
 export const hasUnstoredDrafts = () => [...unstored.values()].some(({ touchedAt }) => touchedAt);
 

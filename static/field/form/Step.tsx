@@ -62,9 +62,9 @@ export function Step({ kit, form, draft, step, class: className, gauge, action, 
     <>
       <ErrorNotice error={error ?? form.fault.value} retry={error ? undefined : () => form.store()} />
       <div class="form-actions">
-        <button type="button" class="button" onClick={() => back()}>
+        <button type="button" class="button" aria-label={t("back")} onClick={() => back()}>
           <Icon name="back" />
-          {t("back")}
+          <span>{t("back")}</span>
         </button>
         {action}
       </div>

@@ -79,10 +79,7 @@ export const t = translator({
     "Yer azalırsa tarayıcı gönderilmemiş kayıtları silebilir. Uygulamayı ana ekrana ekleyin.",
     "The browser may clear unsent surveys if space runs low. Add the app to your home screen.",
   ],
-  footprintsHeld: [
-    "Telefondaki bina oturumu: {held} / {count}",
-    "Footprints on the phone: {held} of {count}",
-  ],
+  footprintsHeld: ["Telefondaki bina oturumu: {held}/{count}", "Footprints on the phone: {held} of {count}"],
   basemapHeld: ["Altlık harita telefonda ({megabytes} MB).", "The basemap is on the phone ({megabytes} MB)."],
   basemapAbsent: [
     "Altlık harita telefonda değil ({megabytes} MB).",

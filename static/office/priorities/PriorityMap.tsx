@@ -30,6 +30,15 @@ interface Props {
 }
 
 const PADDING = 28;
+/** The legend lies along the bottom. */
+const WHOLE_MAP_PADDING = { top: PADDING, right: PADDING, bottom: 110, left: PADDING };
+
+/** How much of the map's left the detail card hides. On a phone it stands below the map. */
+function coveredWidth(container: HTMLElement): number {
+  const map = container.getBoundingClientRect();
+  const card = document.querySelector(".detail-card")?.getBoundingClientRect();
+  return card && card.top < map.bottom - 1 ? card.right - map.left : 0;
+}
 
 export function PriorityMap({
   projectId,
@@ -63,7 +72,7 @@ export function PriorityMap({
       const { openPriorityMap } = await import("./areaLayers");
       return openPriorityMap(
         container,
-        { bounds: everything(), padding: PADDING, scenery, basemap: tiles ?? undefined },
+        { bounds: everything(), padding: WHOLE_MAP_PADDING, scenery, basemap: tiles ?? undefined },
         areas,
       );
     },
@@ -106,12 +115,14 @@ export function PriorityMap({
     const [west, south, east, north] = boundsOf(area);
     const isInSight = view.map.getBounds().contains(area.properties.inside);
     const isLargeEnough = view.map.project([east, north]).dist(view.map.project([west, south])) > 40;
-    if (!isInSight || !isLargeEnough)
-      view.map.fitBounds(boundsOf(area), {
-        padding: 110,
-        maxZoom: Math.min(13.5, view.areasZoom),
-        duration: 900,
-      });
+    const covered = coveredWidth(view.map.getContainer());
+    if (!isInSight || !isLargeEnough) {
+      const padding = { top: 110, right: 110, bottom: 110, left: 110 + covered / 2 };
+      view.map.fitBounds(boundsOf(area), { padding, maxZoom: Math.min(13.5, view.areasZoom), duration: 900 });
+    } else if (covered && !view.isCloseUp()) {
+      const hidden = covered + PADDING - view.map.project([west, south]).x;
+      if (hidden > 0) view.map.panBy([-hidden, 0]);
+    }
   }, [view, areaId]);
 
   useEffect(() => {
@@ -150,7 +161,11 @@ export function PriorityMap({
       aria-label={t("showAll")}
       title={t("showAll")}
       onClick={() =>
-        view?.map.fitBounds(everything(), { padding: PADDING, maxZoom: view.areasZoom, duration: 900 })
+        view?.map.fitBounds(everything(), {
+          padding: WHOLE_MAP_PADDING,
+          maxZoom: view.areasZoom,
+          duration: 900,
+        })
       }
     >
       <Icon name="frame" />

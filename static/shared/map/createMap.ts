@@ -1,5 +1,12 @@
 // Imported lazily: MapLibre is most of the app's weight.
-import { addProtocol, type GeoJSONSource, Map as MapLibre, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import {
+  addProtocol,
+  type GeoJSONSource,
+  Map as MapLibre,
+  type PaddingOptions,
+  ScaleControl,
+  setWorkerUrl,
+} from "maplibre-gl";
 import { PMTiles, Protocol, type Source } from "pmtiles";
 import type { Bounds } from "../geo/grid";
 import { common } from "../texts";
@@ -9,7 +16,7 @@ export interface MapSetting {
   bounds: Bounds;
   scenery: GeoJSON.Feature[];
   basemap?: { source: Source | string; isVector: boolean };
-  padding?: number;
+  padding?: PaddingOptions;
 }
 
 const protocol = new Protocol();

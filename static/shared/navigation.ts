@@ -8,9 +8,14 @@ function current() {
 
 export const route = signal(current());
 
+/** Long, because a jump that lands after it was given up leaves the history in disorder. */
+const LOST_JUMP_MS = 8000;
+
 let isRewinding = false;
+let backAskedAt: number | undefined;
 
 addEventListener("popstate", () => {
+  backAskedAt = undefined;
   if (!isRewinding) route.value = current();
 });
 
@@ -28,8 +33,12 @@ export function replace(path: string): void {
 }
 
 export function back(otherwise = ""): void {
-  if (depth() > 0) history.back();
-  else replace(otherwise);
+  // The browser takes a moment, and a second tap in it would go back twice.
+  if (backAskedAt !== undefined && performance.now() - backAskedAt < LOST_JUMP_MS) return;
+  if (depth() > 0) {
+    backAskedAt = performance.now();
+    history.back();
+  } else replace(otherwise);
 }
 
 /** Go to a screen with nothing but `trail` behind it. */
@@ -41,7 +50,7 @@ export async function restart(...trail: string[]): Promise<void> {
     isRewinding = true;
     await new Promise((arrived) => {
       addEventListener("popstate", arrived, { once: true });
-      setTimeout(arrived, 1000);
+      setTimeout(arrived, LOST_JUMP_MS);
       history.go(-steps);
     });
     isRewinding = false;

@@ -31,7 +31,7 @@ export const common = translator({
     "Unknown answers leave a range. The ranking uses its lower end.",
   ],
   unnamed: ["Adressiz bina", "Building without an address"],
-  photoCount: ["{count} fotoğraftan {sent} tanesi ulaştı", "{sent} of {count} photos"],
+  photoCount: ["Ulaşan fotoğraf: {sent}/{count}", "{sent} of {count} photos"],
   photo: ["{place}. fotoğraf", "Photo {place}"],
   inNoArea: ["Hiçbir mahallede değil", "In no neighbourhood"],
 });

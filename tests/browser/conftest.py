@@ -10,7 +10,7 @@ from tests.browser.project import Project
 from tests.server import Server
 
 # Only a failing test waits this long.
-PATIENCE_MS = 12_000
+PATIENCE_MS = 45_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

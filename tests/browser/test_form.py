@@ -150,6 +150,26 @@ def test_a_building_that_is_too_tall_is_recorded_and_says_why_it_has_no_score(ph
     assert (survey["answers"]["storeys"], survey["score"]["status"]) == (12, "out_of_scope")
 
 
+def test_correcting_a_building_that_was_too_tall_brings_the_questions_it_was_spared(phone, project):
+    project.add(IN_A | {"type": "rc", "storeys": 8, "street": "Işık Sokak"})
+    phone.send()
+    phone.is_hurried = True
+    phone.open_listed("Işık Sokak")
+    phone.tap(phone.page.locator("[data-step=storeys]"))
+    phone.tap("4")
+    phone.answer(RC)
+    expect(phone.page.locator(".result output")).to_have_text("PP 70")
+
+
+def test_back_passes_over_questions_that_no_longer_apply(phone):
+    phone.is_hurried = True
+    start(phone)
+    phone.answer(RC)
+    phone.change("type", "other")
+    phone.page.go_back()
+    phone.sees("How many free storeys?")
+
+
 def test_a_building_of_another_type_is_recorded(phone, project):
     start(phone)
     phone.answer({"type": "other", "storeys": 2})

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.project import RC
+from tests.photos.pictures import picture
 from tests.samples import IN_A, IN_B
 
 
@@ -26,6 +27,8 @@ def test_a_poor_fix_warns_never_blocks_and_is_stored_for_what_it_is(phone, proje
     phone.sees("GPS ±3,000 m")
     phone.sees("The fix is rough.")
     phone.tap("Next")
+    phone.answer(RC)
+    phone.sees("The fix is rough.")
     assert finish(phone, project)[1]["accuracy_m"] == 3000
 
 
@@ -49,13 +52,21 @@ def test_walking_on_during_the_questions_does_not_move_the_building(phone, proje
     assert finish(phone, project)[0] == IN_A
 
 
+def test_a_photographed_building_does_not_follow_the_surveyor(phone):
+    phone.tap("New building")
+    phone.sees("Işıklı Mah.")
+    phone.photograph(picture())
+    expect(phone.button("Photo 1")).to_be_visible()
+    phone.stand_at(**IN_B)
+    expect(phone.button("GPS")).to_be_visible()
+    phone.sees("Işıklı Mah.")
+
+
 def test_a_draft_resumed_somewhere_else_stays_where_it_was(phone):
     phone.tap("New building")
     phone.sees("Işıklı Mah.")
     phone.type(door_number="1")
     phone.leave()
-    phone.page.clock.install()
-    phone.page.clock.fast_forward("01:00:00")
     phone.stand_at(**IN_B)
     phone.tap(phone.page.locator(".survey-row"))
     expect(phone.button("GPS")).to_be_visible()
@@ -100,3 +111,27 @@ def test_a_survey_that_already_stands_here_is_offered(new_phone, project):
     phone.type(street="IGDE SOKAK", door_number="7")
     phone.tap("Open that survey")
     expect(phone.page.locator(".result output")).to_have_text("PP 70")
+
+
+def test_the_building_just_saved_is_a_warning_only_once_the_next_is_begun(phone):
+    phone.survey(RC)
+    phone.tap("New building")
+    expect(phone.page.locator(".sketch-dot")).to_be_attached()
+    expect(phone.button("Open that survey")).to_have_count(0)
+    phone.tap("Next")
+    phone.answer(RC)
+    phone.sees("A survey already stands here")
+
+
+def test_a_photo_of_a_building_that_has_a_survey_goes_to_that_survey(phone, project):
+    survey_id = project.add(RC | IN_A)
+    phone.send()
+    phone.go_to("Home")
+    phone.tap("New building")
+    phone.photograph(picture())
+    phone.tap("Open that survey")
+    expect(phone.page.locator(".answer-list")).to_be_visible()
+    phone.save()
+    phone.send_all()
+    survey = project.get(f"/surveys/{survey_id}")
+    assert (len(survey["photos"]), survey["missing_photos"], phone.stored("drafts")) == (1, [], [])

@@ -57,6 +57,14 @@ def test_a_draft_in_two_tabs_becomes_one_survey(phone, project):
     assert len(project.surveys()) == 1
 
 
+def test_discarding_a_draft_in_another_tab_stops_the_tab_that_has_it(phone):
+    start(phone, photos=[picture()])
+    second = Phone(phone.page.context.new_page(), phone.url).open()
+    second.tap("Discard the draft")
+    second.tap("Discard")
+    phone.sees("This draft is open in another tab")
+
+
 def test_a_database_that_the_system_closed_is_reopened(phone, project):
     phone.page.add_init_script(KEEP_CONNECTIONS)
     phone.page.reload()

@@ -218,3 +218,19 @@ def test_unsent_work_moves_to_another_project_only_when_the_surveyor_agrees(phon
     network.restore()
     phone.send_all()
     assert (len(project.surveys()), len(other.surveys())) == (0, 1)
+
+
+def test_a_photo_stays_for_its_own_project_through_a_move_and_back(phone, project, admin, network):
+    network.spoil("dropped", "/photos/")
+    phone.survey(RC, [picture()])
+    phone.send()
+    for joined, outcome in ((Project(admin), "in another project"), (project, "Nothing waits to be sent")):
+        phone.go_to("Settings")
+        phone.tap("Change name or project")
+        phone.join(joined.code())
+        phone.tap("Move them")
+        expect(phone.page.locator(".today h1")).to_have_text(joined.name)
+        network.restore()
+        phone.send()
+        phone.sees(outcome)
+    assert project.get(f"/surveys/{project.surveys()[0]['id']}")["missing_photos"] == []

@@ -5,12 +5,10 @@ import { ErrorNotice } from "../../shared/ui/Notice";
 import { gps } from "../device/gps";
 import { locate } from "../device/locate";
 import { prepareDrawings } from "../drawings";
-import { findDraft, OpenDraft, untouchedDraft } from "../storage/drafts";
+import { claimDraft, findDraft, OpenDraft, untouchedDraft } from "../storage/drafts";
 import type { Kit } from "../storage/kit";
-import { claim } from "../storage/locks";
 import { PIN, questionsFor, SUMMARY, stepAfter, stepPath, stepsFor, WHERE } from "./flow";
 import "./form.css";
-import { newBuilding } from "./opening";
 import { PinStep } from "./PinStep";
 import { placingByGps, takesFix } from "./position";
 import { QuestionStep } from "./QuestionStep";
@@ -31,7 +29,7 @@ export function Form({ kit, draftId }: { kit: Kit; draftId: string }) {
   useLayoutEffect(() => {
     let { form } = state;
     let isCurrent = true;
-    const claiming = claim(`draft-${draftId}`, takeovers > 0, () => {
+    const claiming = claimDraft(draftId, takeovers > 0, () => {
       form?.surrender();
       setState({ isElsewhere: true });
     });
@@ -41,7 +39,7 @@ export function Form({ kit, draftId }: { kit: Kit; draftId: string }) {
       const draft = await findDraft(draftId);
       if (!isCurrent) return;
       // It was saved or discarded meanwhile, or the page was reloaded before anything was entered.
-      if (!draft) return route.peek().parts[2] === WHERE ? replace(await newBuilding(kit)) : restart();
+      if (!draft) return restart();
       form = new OpenDraft(draft);
       setState({ form });
     }
@@ -74,14 +72,18 @@ function Steps({ kit, form }: { kit: Kit; form: OpenDraft }) {
   const step = parts[2] ?? WHERE;
   const isRevising = query.has("revise");
   const draft = form.state.value;
+  const question = questionsFor(kit, draft.answers).find(({ column }) => column === step);
+  const isIdle = !question && ![WHERE, PIN, SUMMARY].includes(step);
 
   useEffect(() => {
     if (!draft.edits) locate(kit);
     return gps.subscribe(({ fix }) => {
-      if (fix && takesFix(form.state.peek(), fix)) form.follow(placingByGps(form.state.peek(), fix));
+      if (fix && takesFix(form, fix)) form.follow(placingByGps(form.state.peek(), fix));
     });
   }, [form]);
   useEffect(() => {
+    // Back passes over the questions that a later change made idle.
+    if (isIdle) return back(stepPath(draft, SUMMARY));
     if (step !== PIN && step !== form.state.peek().step) form.follow({ step });
     const steps = stepsFor(kit, draft.answers);
     const upcoming = steps.slice(steps.indexOf(step) + 1).slice(0, 2);
@@ -101,8 +103,8 @@ function Steps({ kit, form }: { kit: Kit; form: OpenDraft }) {
     else replace(stepPath(draft, following, true));
   };
   const props = { kit, form, draft, step, next };
-  const question = questionsFor(kit, draft.answers).find(({ column }) => column === step);
+  if (isIdle) return null;
   if (question) return <QuestionStep {...props} question={question} />;
   if (step === WHERE) return <WhereStep {...props} />;
-  return step === PIN ? <PinStep {...props} /> : <SummaryStep {...props} step={SUMMARY} />;
+  return step === PIN ? <PinStep {...props} /> : <SummaryStep {...props} />;
 }

@@ -7,14 +7,11 @@ import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice } from "../../shared/ui/Notice";
 import { preparePhoto } from "../device/camera";
 import type { Kit } from "../storage/kit";
-import { readPhoto, readThumbnail } from "../storage/photos";
+import { MAX_PHOTOS, readPhoto, readThumbnail } from "../storage/photos";
 import { clientOf } from "../sync/download";
 import type { StepProps } from "./Step";
 import { t } from "./texts";
 import "./photos.css";
-
-/** As tarama.core.sent_revision allows. */
-const MAX_PHOTOS = 20;
 
 export function Photos({ kit, form, draft }: Pick<StepProps, "kit" | "form" | "draft">) {
   const [viewed, setViewed] = useState<string>();

@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import { back } from "../../shared/navigation";
-import { FieldMap, type OpenMap } from "../map/FieldMap";
+import { CHOOSING_ZOOM, FieldMap, type OpenMap, zoomTowards } from "../map/FieldMap";
 import { positionOf } from "../storage/kit";
+import { toast } from "../ui/Toast";
 import { stepPath, WHERE } from "./flow";
 import { placing } from "./position";
 import { Pin } from "./Sketch";
@@ -13,8 +14,16 @@ export function PinStep(props: StepProps) {
   const { kit, form, draft } = props;
   const [view, setView] = useState<OpenMap>();
 
+  const isBlank = !kit.areas.length && !kit.project.basemap && !kit.project.footprints_version;
+
   function confirm(): void {
     if (!view) return;
+    // From far out, a pin would only seem to be on a building.
+    if (view.map.getZoom() < CHOOSING_ZOOM) {
+      zoomTowards(view, view.middle().position);
+      toast(t("closerFirst"), "info");
+      return;
+    }
     const { position, footprintId } = view.middle();
     form.change(placing(form.state.peek(), position, { position_source: "pin", footprint_id: footprintId }));
     back(stepPath(draft, WHERE));
@@ -26,7 +35,7 @@ export function PinStep(props: StepProps) {
   );
   return (
     <Step {...props} class="fills" action={action}>
-      <h1 class="pin-title">{t("pinTitle")}</h1>
+      <h1 class="pin-title">{t(isBlank ? "pinOnBlankMap" : "pinTitle")}</h1>
       <FieldMap
         kit={kit}
         start={positionOf(draft.answers)}

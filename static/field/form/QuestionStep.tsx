@@ -24,7 +24,7 @@ export function QuestionStep({ question, ...props }: StepProps & { question: Que
 
   const answer = (value: Value | undefined) => next(answering(kit, form.state.peek(), column, value));
   const action = isMeasured ? (
-    <button type="button" class="button primary" onClick={() => answer(chosen)}>
+    <button type="button" class="button primary" onClick={() => next()}>
       {t("next")}
     </button>
   ) : (

@@ -19,11 +19,13 @@ import { answerTo, questionsFor, stepPath, stepsFor, WHERE } from "./flow";
 import { OfficialFields } from "./OfficialFields";
 import { newBuilding } from "./opening";
 import { Photos } from "./Photos";
+import { PlaceWarnings } from "./PlaceWarnings";
+import { areaText, sourceText } from "./placeTexts";
 import { RangeBar } from "./RangeBar";
 import { Step, type StepProps } from "./Step";
+import { useSurroundings } from "./surroundings";
 import { t } from "./texts";
 import { faultyQuestions } from "./typing";
-import { areaText, sourceText } from "./WhereStep";
 import "./summary.css";
 
 /** Sending starts once the next screen is drawn. */
@@ -78,7 +80,7 @@ export function SummaryStep(props: StepProps) {
       {score.pp === null ? (
         <Notice tone="warning">
           <strong>{kit.catalogue.say("status", score.status)}</strong>
-          {`${kit.catalogue.say("reason", score.reason ?? "")} ${t("stillRecorded")}`}
+          {`${score.reason === "no_hazard" ? t("noHazard") : kit.catalogue.say("reason", score.reason ?? "")} ${t("stillRecorded")}`}
         </Notice>
       ) : (
         <section class="card result">
@@ -139,7 +141,9 @@ function WidestUnknown({ kit, draft, score, onChoose }: Choosing & { score: Scor
   );
 }
 
-function Answers({ kit, draft, onChoose }: Choosing) {
+function Answers({ onChoose, ...props }: Choosing) {
+  const { kit, draft } = props;
+  const surroundings = useSurroundings(draft);
   const { answers } = draft;
   const steps = stepsFor(kit, answers);
   const hasPosition = positionOf(answers) !== undefined;
@@ -157,7 +161,7 @@ function Answers({ kit, draft, onChoose }: Choosing) {
   );
   return (
     <>
-      {!hasPosition && <Notice tone="warning">{t("positionMatters")}</Notice>}
+      <PlaceWarnings {...props} surroundings={surroundings} />
       <ul class="card plain-list answer-list" aria-label={t("answers")}>
         {row(WHERE, t("position"), place, !hasPosition)}
         {questionsFor(kit, answers).map(({ column, label }) => {

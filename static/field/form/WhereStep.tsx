@@ -1,23 +1,19 @@
-import { buildingName } from "../../shared/catalogue";
 import type { Footprint } from "../../shared/model";
 import { go } from "../../shared/navigation";
-import { common } from "../../shared/texts";
 import { Icon } from "../../shared/ui/Icon";
-import { Notice } from "../../shared/ui/Notice";
-import { gps, POOR_ACCURACY } from "../device/gps";
-import { locateAfresh } from "../device/locate";
-import { type Kit, positionOf } from "../storage/kit";
-import type { Draft } from "../storage/records";
+import { gps } from "../device/gps";
+import { positionOf } from "../storage/kit";
 import { AfterPaint } from "../ui/AfterPaint";
 import { Fold } from "../ui/Fold";
 import { AnswerFields } from "./AnswerField";
 import { PIN, stepPath } from "./flow";
-import { openSurvey } from "./opening";
 import { Photos } from "./Photos";
+import { PlaceWarnings } from "./PlaceWarnings";
+import { areaText, sourceText } from "./placeTexts";
 import { placing, placingByGps, takesFix } from "./position";
 import { Sketch } from "./Sketch";
 import { Step, type StepProps } from "./Step";
-import { surveyAlreadyHere, useSurroundings } from "./surroundings";
+import { useSurroundings } from "./surroundings";
 import { t } from "./texts";
 import { faultIn } from "./typing";
 import "./where.css";
@@ -28,7 +24,6 @@ export function WhereStep(props: StepProps) {
   const { kit, form, draft, next } = props;
   const here = positionOf(draft.answers);
   const surroundings = useSurroundings(draft);
-  const earlier = surveyAlreadyHere(draft, surroundings);
   const questions = (...columns: string[]) =>
     columns.flatMap((column) => kit.catalogue.question(column) ?? []);
   const { fix, fault } = gps.value;
@@ -65,7 +60,7 @@ export function WhereStep(props: StepProps) {
             </b>
             <span class="small">{areaText(kit, draft)}</span>
           </p>
-          {fix && !takesFix(draft, fix) && (
+          {fix && !takesFix(form, fix) && (
             <button type="button" class="button quiet" onClick={() => form.change(placingByGps(draft, fix))}>
               <Icon name="locate" />
               {t("useGps")}
@@ -77,17 +72,7 @@ export function WhereStep(props: StepProps) {
           </button>
         </div>
       </section>
-      <PositionAdvice {...props} />
-      {earlier && (
-        <Notice tone="warning">
-          <span>
-            {t("alreadyHere")} <b>{buildingName(earlier.answers)}</b>
-          </span>
-          <button type="button" class="button" onClick={() => openSurvey(kit, earlier.id)}>
-            {t("openIt")}
-          </button>
-        </Notice>
-      )}
+      <PlaceWarnings {...props} surroundings={surroundings} />
       <AfterPaint>
         <Photos {...props} />
         <div class="address">
@@ -110,51 +95,4 @@ export function WhereStep(props: StepProps) {
       </AfterPaint>
     </Step>
   );
-}
-
-export function sourceText({ capture: { position_source, accuracy_m } }: Draft): string {
-  if (position_source === "gps") return t("byGps", { metres: Math.max(1, Math.round(accuracy_m ?? 0)) });
-  return t(position_source ? (`by_${position_source}` as const) : "by_file");
-}
-
-export function areaText(kit: Kit, { answers }: Draft): string {
-  const here = positionOf(answers);
-  if (!here || !kit.areas.length) return "";
-  return kit.areaAt(here)?.properties.name ?? common("inNoArea");
-}
-
-/** It warns, and never blocks. */
-function PositionAdvice({ kit, form, draft }: StepProps) {
-  const here = positionOf(draft.answers);
-  const { fault } = gps.value;
-  if (!here) {
-    if (!fault) return null;
-    return (
-      <Notice tone="warning">
-        {t(!isSecureContext ? "gpsNeedsHttps" : fault === "denied" ? "gpsDenied" : "gpsUnavailable")}
-        <button type="button" class="button" onClick={() => locateAfresh(kit)}>
-          {common("retry")}
-        </button>
-      </Notice>
-    );
-  }
-  // In Turkey a swap passes every range check, so the project's areas must tell.
-  const [lon, lat] = here;
-  if (!kit.areaAt(here) && kit.areaAt([lat, lon])) {
-    return (
-      <Notice tone="warning">
-        {t("swapped")}
-        <button
-          type="button"
-          class="button"
-          onClick={() => form.change(placing(draft, [lat, lon], { position_source: "typed" }))}
-        >
-          {t("swap")}
-        </button>
-      </Notice>
-    );
-  }
-  return (draft.capture.accuracy_m ?? 0) > POOR_ACCURACY ? (
-    <Notice tone="warning">{t("poorFix")}</Notice>
-  ) : null;
 }

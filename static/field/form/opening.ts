@@ -2,14 +2,15 @@
 import type { Answers, Footprint } from "../../shared/model";
 import { go, restart } from "../../shared/navigation";
 import { locateAfresh } from "../device/locate";
-import { holdDraft, listDrafts } from "../storage/drafts";
+import { holdDraft, listDrafts, OpenDraft } from "../storage/drafts";
 import type { Kit } from "../storage/kit";
+import { MAX_PHOTOS } from "../storage/photos";
 import type { Draft } from "../storage/records";
 import { madeToday, readSurvey } from "../storage/surveys";
-import { answerTo, questionsFor, SUMMARY, stepPath, stepsFor, WHERE } from "./flow";
+import { answerTo, SUMMARY, stepPath, stepsFor, WHERE } from "./flow";
 import { placing } from "./position";
 
-const CARRIED_OVER = ["street", "neighbourhood", "district", "province", "region_number", "team"];
+const CARRIED_OVER = ["street", "district", "province", "region_number"];
 
 /** Not crypto.randomUUID, which a page on plain HTTP lacks. */
 function newId(): string {
@@ -33,7 +34,9 @@ function today(): string {
 export async function newBuilding(kit: Kit, previous?: Answers, footprint?: Footprint): Promise<string> {
   const last = previous ?? (await madeToday(1)).latest[0]?.answers ?? {};
   if (!footprint) await locateAfresh(kit);
-  const carried = Object.entries(last).filter(([column]) => CARRIED_OVER.includes(column));
+  // Where the project has areas, the position names the neighbourhood, and a carried one would go stale.
+  const columns = kit.areas.length ? CARRIED_OVER : [...CARRIED_OVER, "neighbourhood"];
+  const carried = Object.entries(last).filter(([column]) => columns.includes(column));
   const answers = { team: kit.enrolment.name, ...Object.fromEntries(carried), surveyed_on: today() };
   const draft = blankDraft(answers, WHERE);
   if (footprint) {
@@ -51,21 +54,49 @@ export async function startOnFootprint(kit: Kit, footprint: Footprint): Promise<
   else go(await newBuilding(kit, undefined, footprint));
 }
 
-/** Opens at the summary. Nothing is stored or sent unless the surveyor changes something. */
-export async function openSurvey(kit: Kit, surveyId: string): Promise<void> {
+/** Nothing is stored or sent unless the surveyor changes something. */
+async function editOf(kit: Kit, surveyId: string): Promise<Draft | undefined> {
   const [survey, drafts] = await Promise.all([readSurvey(surveyId), listDrafts()]);
   const begun = drafts.find(({ edits }) => edits?.surveyId === surveyId);
-  if (begun) go(stepPath(begun, SUMMARY));
-  if (begun || !survey) return;
+  if (begun || !survey) return begun;
   const { answers, extra, photos, revisionId } = survey;
   const { started_at: _, saved_at: __, ...capture } = survey.capture;
-  const cantTell = questionsFor(kit, answers)
-    .map(({ column }) => column)
+  // Not the questions that an out-of-scope building was spared: a correction must bring those.
+  const cantTell = stepsFor(kit, answers)
+    .slice(1, -1)
     .filter((column) => answerTo(kit, answers, column) === undefined);
-  const edits = { surveyId, revisionId };
-  const draft = { ...blankDraft(answers, SUMMARY), extra, capture, photos, cantTell, edits };
+  const draft = {
+    ...blankDraft(answers, SUMMARY),
+    extra,
+    capture,
+    photos,
+    cantTell,
+    edits: { surveyId, revisionId },
+  };
   holdDraft(draft);
-  go(stepPath(draft, SUMMARY));
+  return draft;
+}
+
+export async function openSurvey(kit: Kit, surveyId: string): Promise<void> {
+  const edit = await editOf(kit, surveyId);
+  if (edit) go(stepPath(edit, SUMMARY));
+}
+
+/** The building has a survey already. A draft with no answers yet gives that survey its photos, and ends. */
+export async function switchToSurvey(kit: Kit, form: OpenDraft, surveyId: string): Promise<void> {
+  await form.settled();
+  const [draft, edit] = [form.state.peek(), await editOf(kit, surveyId)];
+  if (!edit) return;
+  const photos = [...new Set([...edit.photos, ...draft.photos])];
+  if (draft.edits || draft.answers.type || photos.length > MAX_PHOTOS) return go(stepPath(edit, SUMMARY));
+  if (draft.photos.length) {
+    const editing = new OpenDraft(edit);
+    editing.change({ photos });
+    await editing.settled();
+    if (editing.fault.peek()) throw editing.fault.peek();
+  }
+  await form.discard();
+  await restart(stepPath(edit, SUMMARY));
 }
 
 /** At the same question, with the earlier ones behind it for the Back button. */

@@ -2,6 +2,7 @@
 import { distance } from "../../shared/geo/measure";
 import type { Position } from "../../shared/model";
 import type { Fix } from "../device/gps";
+import type { OpenDraft } from "../storage/drafts";
 import { positionOf } from "../storage/kit";
 import type { Draft } from "../storage/records";
 import { WHERE } from "./flow";
@@ -27,13 +28,15 @@ export function placing(draft: Draft, position: Position, source: Source) {
 export const placingByGps = (draft: Draft, { position, accuracy }: Fix) =>
   placing(draft, position, { position_source: "gps", accuracy_m: Math.round(accuracy * 10) / 10 });
 
-/** A position that the surveyor chose is never moved. Later fixes may only sharpen the first. */
-export function takesFix(draft: Draft, fix: Fix): boolean {
+/** A position that the surveyor chose is never moved. From the first photo or question, a fix may only sharpen it. */
+export function takesFix(form: OpenDraft, fix: Fix): boolean {
+  const draft = form.state.peek();
   const { position_source, accuracy_m, started_at } = draft.capture;
-  if (draft.edits || (position_source && position_source !== "gps")) return false;
+  if (form.isResumed || draft.edits || (position_source && position_source !== "gps")) return false;
   if (started_at && Date.now() - Date.parse(started_at) > FOLLOW_MINUTES * 60_000) return false;
   const held = positionOf(draft.answers);
-  if (!held || (draft.step === WHERE && draft.answers.type === undefined)) return true;
+  const isOnTheWay = draft.step === WHERE && draft.answers.type === undefined && !draft.photos.length;
+  if (!held || isOnTheWay) return true;
   const doubt = accuracy_m ?? 0;
   return fix.accuracy < 0.8 * doubt && distance(held, fix.position) <= doubt + fix.accuracy;
 }

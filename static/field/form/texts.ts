@@ -15,7 +15,7 @@ export const t = translator({
   findingPosition: ["Konum aranıyor…", "Finding your position…"],
   noPosition: ["Konum yok", "No position"],
   byGps: ["GPS ±{metres} m", "GPS ±{metres} m"],
-  by_pin: ["İğneyle konuldu", "Pinned"],
+  by_pin: ["Haritada işaretlendi", "Pinned"],
   by_footprint: ["Bina seçildi", "Building chosen"],
   by_typed: ["Elle yazıldı", "Typed in"],
   by_file: ["Kayıtlı konum", "As recorded"],
@@ -25,9 +25,14 @@ export const t = translator({
     "Haritayı kaydırıp iğneyi binanın üstüne getirin",
     "Move the map until the pin is on the building",
   ],
+  pinOnBlankMap: [
+    "Bu projenin haritası yok. GPS de yoksa geri dönüp koordinatları yazın.",
+    "This project has no map. If there is no GPS either, go back and type the coordinates.",
+  ],
+  closerFirst: ["Binalar seçilene kadar yakınlaştırın", "Zoom in until you can tell the buildings apart"],
   pinHere: ["İğneyi buraya koy", "Put the pin here"],
   poorFix: [
-    "Konum kaba. Biraz bekleyin ya da iğneyi binanın üstüne taşıyın.",
+    "Konum yeterince hassas değil. Biraz bekleyin ya da iğneyi binanın üstüne taşıyın.",
     "The fix is rough. Wait a moment, or move the pin onto the building.",
   ],
   gpsDenied: [
@@ -53,7 +58,7 @@ export const t = translator({
   removePhoto: ["Fotoğrafı sil", "Remove photo"],
 
   scoreToCome: ["Henüz puan yok", "No score yet"],
-  cantTell: ["Anlaşılmıyor", "Can’t tell"],
+  cantTell: ["Belirleyemedim", "Can’t tell"],
   howToTell: ["Nasıl anlaşılır?", "How to tell"],
   onTheForm: ["Resmî formdaki adı: {label}", "On the official form: {label}"],
   measure: ["Cepheleri ölç", "Measure the facades"],
@@ -67,8 +72,12 @@ export const t = translator({
     "It ranks neighbourhoods, and passes no judgement on this building.",
   ],
   widest: [
-    "Aralığı en çok açan bilinmeyen ({points} puan)",
+    "Puanı en çok etkileyen eksik yanıt ({points} puan)",
     "The unknown that widens the range most ({points} points)",
+  ],
+  noHazard: [
+    "Burası için deprem tehlikesi girilmemiş; ofis girince puan hesaplanır.",
+    "No seismic hazard is set for this place; the score follows once the office sets it.",
   ],
   stillRecorded: ["Bina yine de kaydedilir.", "The building is recorded all the same."],
   answers: ["Yanıtlar", "Answers"],

@@ -37,10 +37,16 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export const STREET_ZOOM = 17.3;
+/** Further out than this, a building is smaller than a fingertip. */
+export const CHOOSING_ZOOM = 16;
+const STREET_ZOOM = 17.3;
 const TURKEY: Bounds = [25.6, 35.8, 44.8, 42.1];
 
 let lastView: { projectKey: string; bounds: Bounds } | undefined;
+
+export function zoomTowards({ map }: OpenMap, center: Position): void {
+  map.easeTo({ center, zoom: Math.min(map.getZoom() + 2.5, STREET_ZOOM) });
+}
 
 async function projectBounds(kit: Kit): Promise<Bounds | undefined> {
   const cells = Object.keys((await readNote("footprintCells"))?.counts ?? {});

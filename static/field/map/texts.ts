@@ -7,7 +7,10 @@ export const t = translator({
   findingMe: ["Konum aranıyor…", "Finding your position…"],
   noFix: ["Konum alınamıyor. Konum iznini denetleyin.", "No position. Check that location is allowed."],
   legend: ["Performans puanı (PP)", "Performance score (PP)"],
-  tapABuilding: ["Başlamak için binaya dokunun", "Tap a building to start"],
+  legendAndHint: [
+    "PP · Başlamak ya da açmak için binaya dokunun",
+    "PP · Tap a building to survey or open it",
+  ],
   search: ["Sokak, bina veya mahalle ara", "Search by street, building or neighbourhood"],
   nearestFirst: ["Kayıt: {count} · en yakını başta", "Surveys: {count} · nearest first"],
   latestFirst: ["Kayıt: {count} · en yenisi başta", "Surveys: {count} · latest first"],

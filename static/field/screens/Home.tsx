@@ -11,7 +11,7 @@ import { hasUpdate, takeUpdate } from "../device/offline";
 import { DiscardDraft } from "../form/DiscardDraft";
 import { newBuilding, resume } from "../form/opening";
 import { changes } from "../storage/database";
-import { hasUnstoredDrafts, listDrafts, OpenDraft } from "../storage/drafts";
+import { discardDraft, hasUnstoredDrafts, listDrafts } from "../storage/drafts";
 import type { Kit } from "../storage/kit";
 import type { Draft } from "../storage/records";
 import { madeToday } from "../storage/surveys";
@@ -99,7 +99,7 @@ export function Home({ kit }: { kit: Kit }) {
       {discarded && (
         <DiscardDraft
           draft={discarded}
-          discard={() => new OpenDraft(discarded).discard().then(drafts.reload)}
+          discard={() => discardDraft(discarded.id).then(drafts.reload)}
           onClose={() => setDiscarded(undefined)}
         />
       )}

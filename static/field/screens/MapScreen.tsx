@@ -6,24 +6,20 @@ import { ErrorNotice, Notice } from "../../shared/ui/Notice";
 import { Segments } from "../../shared/ui/Segments";
 import { useAction } from "../../shared/useAction";
 import { openSurvey, startOnFootprint } from "../form/opening";
-import { FieldMap, type OpenMap, STREET_ZOOM, type Tap } from "../map/FieldMap";
+import { CHOOSING_ZOOM, FieldMap, type OpenMap, type Tap, zoomTowards } from "../map/FieldMap";
 import { SurveyList } from "../map/SurveyList";
 import { t } from "../map/texts";
 import type { Kit } from "../storage/kit";
 import { Screen } from "../ui/Screen";
 import { Tabs } from "./Tabs";
 
-/** Further out than this a building is smaller than a fingertip, so a tap zooms in. */
-const CHOOSING_ZOOM = 16;
-
 export function MapScreen({ kit }: { kit: Kit }) {
   const [hasNoMap, setHasNoMap] = useState(false);
   const isList = hasNoMap || route.value.parts[1] === "list";
   const { run, error } = useAction();
 
-  function tapped({ position, surveyId, footprint }: Tap, { map }: OpenMap): void {
-    if (map.getZoom() < CHOOSING_ZOOM)
-      map.easeTo({ center: position, zoom: Math.min(map.getZoom() + 2.5, STREET_ZOOM) });
+  function tapped({ position, surveyId, footprint }: Tap, view: OpenMap): void {
+    if (view.map.getZoom() < CHOOSING_ZOOM) zoomTowards(view, position);
     else if (surveyId) run(() => openSurvey(kit, surveyId));
     else if (footprint) run(() => startOnFootprint(kit, footprint));
   }
@@ -50,7 +46,11 @@ export function MapScreen({ kit }: { kit: Kit }) {
       ) : (
         <>
           <FieldMap kit={kit} onTap={tapped} onFail={() => setHasNoMap(true)} />
-          <Legend title={t("legend")} bands={kit.catalogue.method.legend} other={common("noScore")} />
+          <Legend
+            title={t(kit.project.footprints_version ? "legendAndHint" : "legend")}
+            bands={kit.catalogue.method.legend}
+            other={common("noScore")}
+          />
         </>
       )}
     </Screen>

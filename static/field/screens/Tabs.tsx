@@ -30,7 +30,7 @@ export function Tabs() {
           key={name}
           type="button"
           aria-current={path === route.value.parts[0] ? "page" : undefined}
-          onClick={() => (path ? restart(path) : restart())}
+          onClick={() => path === route.value.parts[0] || (path ? restart(path) : restart())}
         >
           <Icon name={name} />
           {t(name)}

@@ -11,8 +11,8 @@ export const t = translator({
 
   newBuilding: ["Yeni bina", "New building"],
   office: ["Öncelik haritası", "Priority map"],
-  oneToday: ["bina, bugün", "building today"],
-  today: ["bina, bugün", "buildings today"],
+  oneToday: ["bina bugün kaydedildi", "building today"],
+  today: ["bina bugün kaydedildi", "buildings today"],
   drafts: ["Yarım kalanlar", "Drafts"],
   resume: ["Devam et", "Resume"],
   unsavedEdit: ["Kaydedilmemiş değişiklik", "Unsaved changes"],
@@ -79,7 +79,10 @@ export const t = translator({
     "Yer azalırsa tarayıcı gönderilmemiş kayıtları silebilir. Uygulamayı ana ekrana ekleyin.",
     "The browser may clear unsent surveys if space runs low. Add the app to your home screen.",
   ],
-  footprintsHeld: ["Telefondaki bina oturumu: {held}/{count}", "Footprints on the phone: {held} of {count}"],
+  footprintsHeld: [
+    "Telefona inen bina sınırları: {held}/{count}",
+    "Footprints on the phone: {held} of {count}",
+  ],
   basemapHeld: ["Altlık harita telefonda ({megabytes} MB).", "The basemap is on the phone ({megabytes} MB)."],
   basemapAbsent: [
     "Altlık harita telefonda değil ({megabytes} MB).",
@@ -127,8 +130,8 @@ export const t = translator({
   ],
   moveTitle: ["Gönderilmemiş kayıtlar var", "Some work is not sent yet"],
   moveWarning: [
-    "“{from}” projesinden gönderilmemiş kayıt ve taslak sayısı: {count}. Devam ederseniz “{to}” projesine gönderilirler. Eski projeye gitmeleri gerekiyorsa vazgeçin; önce gönderin ya da kurtarma dosyası kaydedin.",
-    "Unsent surveys and drafts from “{from}”: {count}. If you go on, they will be sent to “{to}”. If they belong in the old project, cancel, and first send them or save a rescue file.",
+    "“{from}” projesinden gönderilmemiş kayıt ve taslak sayısı: {count}. Devam ederseniz “{to}” projesine gönderilirler; bir kısmı eski projeye ulaşmış olanlar ise telefonda bekler. Eski projeye gitmeleri gerekiyorsa vazgeçin; önce gönderin ya da kurtarma dosyası kaydedin.",
+    "Unsent surveys and drafts from “{from}”: {count}. If you go on, they will be sent to “{to}”; those that the old project has in part stay on the phone. If they belong in the old project, cancel, and first send them or save a rescue file.",
   ],
   move: ["Yeni projeye taşı", "Move them"],
 });

@@ -1,6 +1,7 @@
 // A draft is stored on every change, because the camera or the system may end the page at any moment.
 import { signal } from "@preact/signals";
 import { read, write } from "./database";
+import { claim } from "./locks";
 import { enqueue } from "./outbox";
 import { PHOTO_STORES, type Photo, putPhoto, releasePhotos } from "./photos";
 import type { Draft } from "./records";
@@ -33,8 +34,23 @@ export async function listDrafts(): Promise<Draft[]> {
     .sort((a, b) => (b.touchedAt ?? 0) - (a.touchedAt ?? 0));
 }
 
+export const claimDraft = (id: string, steal: boolean, onLost: () => void) =>
+  claim(`draft-${id}`, steal, onLost);
+
+/** From outside the form. A tab that has it open stops first, or it would save without its photos. */
+export async function discardDraft(id: string): Promise<void> {
+  const release = await claimDraft(id, true, () => undefined);
+  try {
+    const draft = await findDraft(id);
+    if (draft) await new OpenDraft(draft).discard();
+  } finally {
+    release?.();
+  }
+}
+
 export class OpenDraft {
   readonly state;
+  readonly isResumed;
   /** Why the last change is not stored. */
   readonly fault = signal<unknown>(undefined);
   readonly photoWork = signal<{ isBusy: boolean; error?: unknown }>({ isBusy: false });
@@ -44,6 +60,7 @@ export class OpenDraft {
 
   constructor(draft: Draft) {
     this.state = signal(draft);
+    this.isResumed = draft.touchedAt !== undefined;
   }
 
   /** Something that the surveyor did. */

@@ -44,6 +44,8 @@ export function enqueue(draft: Draft): Promise<void> {
 
     const photosLeft = [];
     for (const photo of photos) if (await tx.objectStore("photos").count(photo)) photosLeft.push(photo);
+    // A survey that starts afresh cannot have the photos that only another project holds.
+    if (lineage.survey_id === draft.id) observation.photos = photosLeft;
     const revision: Revision = { format: 1, ...lineage, ...observation };
     await outbox.add({ draftId: draft.id, queuedAt: now, revision, state: "waiting", photosLeft } as Queued);
     await putSurvey(tx, {

@@ -8,6 +8,8 @@ export interface Photo {
 }
 
 export const PHOTO_STORES = ["drafts", "outbox", "photos"] as const;
+/** To a survey, as tarama.core.sent_revision allows. */
+export const MAX_PHOTOS = 20;
 const THUMBNAIL_DAYS = 14;
 
 export async function putPhoto(tx: Writing, { sha256, bytes, thumbnail }: Photo): Promise<void> {

@@ -41,6 +41,10 @@ export function adopt(kit: ProjectKit): Promise<void> {
         await tx.objectStore("notes").delete("cursor");
         if (!isMove) return;
         const queued = await tx.objectStore("outbox").getAll();
+        // The old project's receipts do not hold here, and must not let a photo go to the wrong one.
+        for (const entry of queued.filter(({ state }) => state === "received")) {
+          await tx.objectStore("outbox").put({ ...entry, state: "waiting" });
+        }
         const surveys = tx.objectStore("surveys");
         const unsent = await Promise.all(queued.map(({ revision }) => surveys.get(revision.survey_id)));
         for (const store of ["notes", "surveys", "footprints", "basemap"] as const) {

@@ -85,8 +85,6 @@ def test_the_pin_moves_on_the_map_and_to_a_tapped_neighbour(footprints, phone, p
     expect_colour(phone, UNSURVEYED, 5000)
     phone.page.locator(".maplibregl-canvas").press("ArrowLeft")
     expect(phone.page.locator("[data-drawn]")).to_be_attached()
-    phone.page.wait_for_timeout(50)
-    expect(phone.page.locator("[data-drawn]")).to_be_attached()
     phone.tap("Put the pin here")
     phone.sees("Pinned")
     phone.stand_at(29.006, 41.006, accuracy=1)

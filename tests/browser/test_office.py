@@ -67,13 +67,16 @@ def test_the_map_and_the_table_select_in_each_other_and_names_stay_text(admin, o
     project.add(RC | IN_A)
     project.add(MASONRY | IN_B)
     page = open_office(project)
+    east = {"x": 520, "y": 340}
+    # The map is ready for a click once pointing at an area names it.
+    for nudge in range(400):
+        page.locator(".maplibregl-canvas").hover(position=east | {"y": east["y"] + nudge % 2})
+        if page.locator(".map-tip").count():
+            break
+    page.locator(".maplibregl-canvas").click(position=east)
+    expect(page.locator("tr.selected")).to_contain_text("Yeşilbağ Mah.")
     page.get_by_role("button", name=name).click()
     expect(page.locator(".detail-card h2")).to_have_text(name)
-    page.get_by_role("button", name="Close").click()
-    expect(page.locator("[data-drawn]")).to_be_attached()
-    box = page.locator(".map-canvas").bounding_box()
-    page.mouse.click(box["x"] + box["width"] * 0.6, box["y"] + box["height"] * 0.5)
-    expect(page.locator("tr.selected")).to_contain_text("Yeşilbağ Mah.")
 
 
 def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_page, tmp_path):

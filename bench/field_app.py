@@ -60,7 +60,9 @@ def plot(number: int) -> dict[str, float]:
 
 
 def fill(project: Any, server: Any, folder: Path) -> None:
-    outlines = [({}, square(plot(n)["lon"] - 5e-5, plot(n)["lat"] - 5e-5, 1e-4)) for n in range(SURVEYS)]
+    outlines = [
+        ({"id": n}, square(plot(n)["lon"] - 5e-5, plot(n)["lat"] - 5e-5, 1e-4)) for n in range(SURVEYS)
+    ]
     (file := folder / "footprints.geojson").write_text(json.dumps(feature_collection(*outlines)))
     server.run("import", "footprints", file)
     for number in range(SURVEYS):

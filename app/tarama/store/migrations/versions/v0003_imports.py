@@ -1,0 +1,8 @@
+"""Imports of surveys, and their saved mappings."""
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    pass

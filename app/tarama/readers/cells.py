@@ -1,12 +1,16 @@
 """A file's rows as text, whatever its format."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
 from tarama.core.errors import TaramaError
+from tarama.core.limits import check_columns
 from tarama.core.turkish import fold_name
+
+TITLE_ROWS = 30
+IsHeading = Callable[[str], bool]
 
 
 @dataclass(frozen=True)
@@ -15,12 +19,47 @@ class Cells:
     """Every column is text; a blank is null."""
     row_numbers: pl.Series
     """Where the user finds each row: its row in a spreadsheet, or its place among the features."""
+    sheet: str | None = None
+    title: str = ""
+    """The text above the header."""
+
+
+def among(known: Collection[str]) -> IsHeading:
+    return lambda heading: fold_name(heading) in known
+
+
+def count_headings(row: Sequence[str], is_heading: IsHeading) -> int:
+    return sum(0 < len(cell) < 200 and is_heading(cell) for cell in set(row))
 
 
 def column_names(headings: Sequence[str], known: Collection[str], file: str) -> list[str]:
-    """Known columns take our spelling; the rest keep the user's."""
-    names = [fold_name(heading) if fold_name(heading) in known else heading.strip() for heading in headings]
-    names = [name or f"column_{place}" for place, name in enumerate(names, start=1)]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise TaramaError("column_repeated", file=file, column=repeated[0])
-    return names
+    """Known columns take our spelling; the rest keep the user's, with a number if it repeats."""
+    check_columns(len(headings), file)
+    names: dict[str, None] = {}
+    for place, heading in enumerate(headings, start=1):
+        name = fold_name(heading) if fold_name(heading) in known else heading.strip() or f"column_{place}"
+        if name in names and name in known:
+            raise TaramaError("column_repeated", file=file, column=name)
+        # Polars takes "*" and "^…$" for patterns, which would select other columns.
+        if name == "*" or (name.startswith("^") and name.endswith("$")):
+            name = f"({name})"
+        numbered, count = name, 1
+        while numbered in names:
+            count += 1
+            numbered = f"{name} ({count})"
+        names[numbered] = None
+    return list(names)
+
+
+def without_blanks(
+    table: pl.DataFrame, headings: Sequence[str], first_row: int
+) -> tuple[pl.DataFrame, pl.Series]:
+    """The table without its empty rows and its empty, unnamed columns; and the rows' numbers."""
+    unnamed = [name for name, heading in zip(table.columns, headings, strict=True) if not heading.strip()]
+    table = table.drop(name for name in unnamed if not table[name].count())
+    has_content = table.select(
+        pl.any_horizontal(False, pl.all().str.contains(r"\S")).fill_null(False)
+    ).to_series()
+    if has_content.all():
+        return table, pl.int_range(table.height, eager=True) + first_row
+    return table.filter(has_content), has_content.arg_true().cast(pl.Int64) + first_row

@@ -9,14 +9,21 @@ from pathlib import Path
 import polars as pl
 
 from tarama.core.errors import TaramaError
+from tarama.core.limits import check_rows
 from tarama.core.messages import Message, listing, message
 from tarama.core.spreadsheet_text import unguard_column, unguard_name
-from tarama.core.turkish import fold_name
-from tarama.readers.cells import Cells, column_names
+from tarama.readers.cells import (
+    TITLE_ROWS,
+    Cells,
+    IsHeading,
+    among,
+    column_names,
+    count_headings,
+    without_blanks,
+)
 from tarama.readers.text import read_utf8
 
 DELIMITERS = ",;\t|"
-TITLE_ROWS = 30
 # A boundary as WKT is one very long cell.
 csv.field_size_limit(2**31 - 1)
 
@@ -29,14 +36,18 @@ class _Header:
     body_offset: int
 
 
-def read_csv_cells(path: Path, known: Collection[str], notices: list[Message]) -> Cells:
+def read_csv_cells(
+    path: Path, known: Collection[str], notices: list[Message], is_heading: IsHeading | None = None
+) -> Cells:
     content = read_utf8(path, notices)
-    header = _find_header(content, known)
+    header = _find_header(content, is_heading or among(known))
+    title = b" ".join(content[: header.body_offset].split(b"\n")[: header.row_number - 1]).decode()
     if header.row_number > 1:
         notices.append(message("notice.title_rows", file=path.name, row=header.row_number))
     names = column_names([unguard_name(heading) for heading in header.headings], known, path.name)
     body = content[header.body_offset :].rstrip(b"\n")
     del content
+    check_rows(body.count(b"\n") + 1, path.name)
 
     table = _read_regular(body, header, names)
     if table is None:
@@ -48,17 +59,10 @@ def read_csv_cells(path: Path, known: Collection[str], notices: list[Message]) -
     if b"'" in body:
         table = table.select(unguard_column(pl.all()))
 
-    unnamed = [name for name, heading in zip(names, header.headings, strict=True) if not heading.strip()]
-    table = table.drop(name for name in unnamed if not table[name].count())
-    has_content = table.select(
-        pl.any_horizontal(False, pl.all().str.contains(r"\S")).fill_null(False)
-    ).to_series()
-    if has_content.all():
-        return Cells(table, pl.int_range(table.height, eager=True) + header.row_number + 1)
-    return Cells(table.filter(has_content), has_content.arg_true() + header.row_number + 1)
+    return Cells(*without_blanks(table, header.headings, header.row_number + 1), title=title)
 
 
-def _find_header(content: bytes, known: Collection[str]) -> _Header:
+def _find_header(content: bytes, is_heading: IsHeading) -> _Header:
     """The first row, under any delimiter, that is rich in known names."""
     candidates = []
     for delimiter in DELIMITERS:
@@ -68,7 +72,7 @@ def _find_header(content: bytes, known: Collection[str]) -> _Header:
             candidates.append(_Header(delimiter, row_number, row, source.tell()))
 
     def hits(header: _Header) -> int:
-        return sum(len(heading) < 100 and fold_name(heading) in known for heading in header.headings)
+        return count_headings(header.headings, is_heading)
 
     best = max(candidates, key=lambda h: (hits(h), any(h.headings), -h.row_number, len(h.headings)))
     # Where sheets were pasted one under another, a fuller header must not turn the first into a title.

@@ -4,6 +4,7 @@ import codecs
 from pathlib import Path
 
 from tarama.core.errors import TaramaError
+from tarama.core.limits import check_file
 from tarama.core.messages import Message, message
 
 _MARKS = {
@@ -12,21 +13,24 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_SPREADSHEETS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+SPREADSHEET_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_utf8(path: Path, notices: list[Message]) -> bytes:
+    return as_utf8(read_bytes(path), path.name, notices)
+
+
+def read_bytes(path: Path) -> bytes:
+    check_file(path)
     try:
-        content = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
-        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
-        raise TaramaError(code, file=path, cause=error.strerror) from error
-    return as_utf8(content, path.name, notices)
+        raise TaramaError("file_unreadable", file=path, cause=error.strerror) from error
 
 
 def as_utf8(content: bytes, file: str, notices: list[Message]) -> bytes:
     """The text as UTF-8, with no byte-order mark and with one kind of line end."""
-    if content.startswith(_SPREADSHEETS):
+    if content.startswith(SPREADSHEET_MARKS):
         raise TaramaError("not_text", file=file)
     try:
         content = _recode(content, file, notices)

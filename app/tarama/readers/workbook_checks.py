@@ -1,0 +1,78 @@
+"""Look through an XLSX or ODS file before calamine does.
+
+Calamine lays a sheet out whole in memory, and gives a formula's error as a blank. So the sizes are checked
+here first, and errors are turned into text.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+
+from tarama.core.errors import TaramaError
+from tarama.core.limits import MEGABYTE, check_archive
+
+# A sheet's box may be this many cells, however few of them are filled.
+_HARMLESS_CELLS = 20_000_000
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)([0-9]{1,10})["'][^>]*(?<!/)>""")
+_AS_TEXT = (
+    (b' t="e"', re.compile(rb'(<(?:\w+:)?c\b[^<>]*) t="e"'), rb'\1 t="str"'),
+    # A formula that was never calculated, as scripts write them.
+    (
+        b"</f>",
+        re.compile(rb'<c (r="\w+")(?![^<>]*t="str")[^<>]*><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'),
+        rb'<c \1 t="str"><v>=\2</v></c>',
+    ),
+    (b'value-type="error"', re.compile(rb'( office:string-value="")? calcext:value-type="error"'), b""),
+)
+
+
+def checked_package(content: bytes, file: str) -> bytes:
+    """The package, packed again if it held errors."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        check_archive(archive, file)
+        holds_errors = [_check_part(archive, part, file) for part in archive.infolist()]
+        if not any(holds_errors):
+            return content
+        repacked = io.BytesIO()
+        with zipfile.ZipFile(repacked, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+            for part in archive.infolist():
+                with copy.open(part.filename, "w", force_zip64=True) as target:
+                    target.writelines(map(_errors_as_text, _pieces(archive, part)))
+        return repacked.getvalue()
+
+
+def _check_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> bool:
+    """Whether it holds errors."""
+    holds_errors, filled, last_row = False, 0, 0
+    columns: set[bytes] = set()
+    for piece in _pieces(archive, part):
+        holds_errors = holds_errors or _errors_as_text(piece) != piece
+        if cells := _FILLED_CELL.findall(piece):
+            filled += len(cells)
+            columns.update(column for column, _ in cells)
+            last_row = max(last_row, *map(int, {row for _, row in cells}))
+    last_column = max(columns, key=lambda letters: (len(letters), letters.upper()), default=b"").upper()[:7]
+    width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last_column)))
+    if width * last_row > max(_HARMLESS_CELLS, 20 * filled):
+        raise TaramaError("sheet_too_sparse", file=file, cell=f"{last_column.decode()}{last_row}")
+    return holds_errors
+
+
+def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
+    """Pieces that end with a row, so that no cell is split between two."""
+    rest = b""
+    with archive.open(part) as source:
+        while chunk := source.read(4 * MEGABYTE):
+            piece, end, rest = (rest + chunk).rpartition(b"row>")
+            if not end:
+                piece, end, rest = rest, b"", b""
+            yield piece + end
+    yield rest
+
+
+def _errors_as_text(piece: bytes) -> bytes:
+    for sign, pattern, replacement in _AS_TEXT:
+        if sign in piece:
+            piece = pattern.sub(replacement, piece)
+    return piece

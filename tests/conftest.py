@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 # Before anything of ours is imported: the commands take their language from the locale.
 os.environ["LC_ALL"] = "C.UTF-8"
 
-pytest_plugins = ["tests.commands"]
+pytest_plugins = ["tests.commands", "tests.writers.exported"]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

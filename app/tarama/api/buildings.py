@@ -9,7 +9,7 @@ from starlette.background import BackgroundTask
 
 from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Filter, Language, ProjectId
 from tarama.api.shapes import GeoJsonResponse, page_link
-from tarama.jobs.exports import export_buildings
+from tarama.jobs.exports import export_building_page
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["surveys"])
 
@@ -29,8 +29,7 @@ def get_buildings_geojson(
 
     A page that is not the last has a `links` member, with `rel` = `next`.
     """
-    chunks = export_buildings(
-        database, actor, project_id, chosen, "geojson", language, after, limit, partial(page_link, request)
-    )
+    link = partial(page_link, request)
+    chunks = export_building_page(database, actor, project_id, chosen, language, after, limit, link)
     # Taking the first piece here lets a refusal have its own status.
     return GeoJsonResponse(itertools.chain([next(chunks)], chunks), background=BackgroundTask(chunks.close))

@@ -13,9 +13,7 @@ from screening_rules.wording import WORDING
 from tarama.api.dependencies import caller
 from tarama.api.ranking import ColourBand
 from tarama.api.shapes import Translated
-from tarama.writers.colour_scale import COLOURS, Band
-
-BUILDING_BREAKS = (0, 40, 80, 120)
+from tarama.writers.colour_scale import BUILDING_BANDS
 
 router = APIRouter(tags=["web app"], dependencies=[Depends(caller)])
 
@@ -121,10 +119,7 @@ def describe_method() -> Method:
         {
             "questions": [dataclasses.asdict(question) for question in QUESTIONS.values()],
             "wording": WORDING,
-            "legend": [
-                Band(*band)
-                for band in zip((None, *BUILDING_BREAKS), (*BUILDING_BREAKS, None), COLOURS, strict=True)
-            ],
+            "legend": BUILDING_BANDS,
             "editions": [_rules(load_edition(year)) for year in EDITIONS],
         }
     )

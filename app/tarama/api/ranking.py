@@ -9,6 +9,7 @@ from screening_rules.wording import say
 from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Language, Limit, ProjectId
 from tarama.api.shapes import EditionYear, GeoJsonResponse, Page, page_of
 from tarama.jobs.priorities import get_ranked_areas, get_ranking
+from tarama.writers.formats import Target
 from tarama.writers.ranking_file import ranking_chunks
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["ranking"])
@@ -102,4 +103,4 @@ def get_areas_geojson(
 ) -> GeoJsonResponse:
     """Get every area's boundary, with its row of the ranking as properties."""
     ranking, areas = get_ranked_areas(database, actor, project_id, building_type, min_buildings)
-    return GeoJsonResponse(ranking_chunks(ranking, areas, "geojson", language))
+    return GeoJsonResponse(ranking_chunks(ranking, areas, Target("geojson", language)))

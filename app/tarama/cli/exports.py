@@ -1,47 +1,103 @@
 """`export`: write a project out."""
 
-from typer import Typer
+import datetime as dt
+from collections.abc import Collection, Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Option, Typer
 
 from tarama.cli import options
 from tarama.cli.home import open_home
-from tarama.cli.terminal import LANGUAGE, tell, text
+from tarama.cli.terminal import LANGUAGE, text
+from tarama.core.bbox import parse_boxes
+from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS, Target, checked_target
 from tarama.writers.output import output_format, write_output
 
 commands = Typer(help=text("help.export"), no_args_is_help=True)
 
 
+class Status(StrEnum):
+    COMPLETE = "complete"
+    PARTIAL = "partial"
+    OUT_OF_SCOPE = "out_of_scope"
+    UNSCORED = "unscored"
+
+
+def _filter(name: str, **more: Any) -> Any:
+    return Option(
+        f"--{name.replace('_', '-')}",
+        help=text(f"help.filter_{name}"),
+        rich_help_panel=text("help.filter_panel"),
+        **more,
+    )
+
+
+_DAY = {"metavar": "DATE", "formats": ["%Y-%m-%d", "%d.%m.%Y"]}
+_STOREYS = {"metavar": "N", "min": 1, "max": 150}
+Crs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
+AreaIds = Annotated[list[str] | None, _filter("area", metavar="ID")]
+Bbox = Annotated[str | None, _filter("bbox", metavar="W,S,E,N")]
+
+
+def target_of(
+    output: Path | None, offered: Collection[str], crs: str | None, inputs: Iterable[Path] = ()
+) -> Target:
+    return checked_target(output_format(output, offered, inputs), LANGUAGE, crs)
+
+
 @commands.command(help=text("help.export_buildings"))
-def buildings(output: options.BuildingsOut = None, project: options.Project = None) -> None:
-    from tarama.cli.summaries import tell_purpose
+def buildings(
+    output: options.BuildingsOut = None,
+    project: options.Project = None,
+    crs: Crs = None,
+    building_type: Annotated[Literal["rc", "masonry", "other"] | None, _filter("type")] = None,
+    area_ids: AreaIds = None,
+    statuses: Annotated[list[Status] | None, _filter("status", metavar="STATUS")] = None,
+    min_storeys: Annotated[int | None, _filter("min_storeys", **_STOREYS)] = None,
+    max_storeys: Annotated[int | None, _filter("max_storeys", **_STOREYS)] = None,
+    since: Annotated[dt.datetime | None, _filter("since", **_DAY)] = None,
+    until: Annotated[dt.datetime | None, _filter("until", **_DAY)] = None,
+    bbox: Bbox = None,
+) -> None:
+    from tarama.cli.summaries import tell_written
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.exports import export_buildings
-    from tarama.store.scores import SurveyFilter
+    from tarama.store.building_filter import BuildingFilter
 
-    file_format = output_format(output, ("csv", "geojson"))
+    target = target_of(output, FILE_FORMATS, crs)
+    chosen = BuildingFilter(
+        type=building_type,
+        area_ids=area_ids or (),
+        statuses=[status.value for status in statuses or ()],
+        min_storeys=min_storeys,
+        max_storeys=max_storeys,
+        since=since.date() if since else None,
+        until=until.date() if until else None,
+        boxes=parse_boxes(bbox),
+    )
     with open_home() as database:
-        write_output(
-            output, export_buildings(database, COMMAND_LINE, project, SurveyFilter(), file_format, LANGUAGE)
-        )
-    tell_purpose()
-    if output:
-        tell("cli.wrote", file=output)
+        write_output(output, export_buildings(database, COMMAND_LINE, project, chosen, target))
+    tell_written(target, output)
 
 
 @commands.command(help=text("help.export_areas"))
 def areas(
     output: options.RankingOut = None,
     project: options.Project = None,
+    crs: Crs = None,
     building_type: options.BuildingType = None,
     min_buildings: options.MinBuildings = None,
+    area_ids: AreaIds = None,
+    bbox: Bbox = None,
 ) -> None:
     from tarama.cli.summaries import write_ranking
-    from tarama.core.errors import TaramaError
     from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.exports import areas_to_export
     from tarama.jobs.priorities import get_ranked_areas
 
-    file_format = output_format(output, ("csv", "geojson", "html"))
+    target, boxes = target_of(output, RANKING_FORMATS, crs), parse_boxes(bbox)
     with open_home() as database:
         ranking, boundaries = get_ranked_areas(database, COMMAND_LINE, project, building_type, min_buildings)
-    if not boundaries:
-        raise TaramaError("no_areas")
-    write_ranking(ranking, boundaries, output, file_format)
+    write_ranking(ranking, areas_to_export(boundaries, area_ids or (), boxes), output, target)

@@ -6,38 +6,40 @@ from typing import Annotated
 from typer import Option
 
 from tarama.cli import options
-from tarama.cli.terminal import LANGUAGE, noticing, tell, text
-from tarama.writers.output import output_format, write_output
+from tarama.cli.exports import target_of
+from tarama.cli.terminal import noticing, text
+from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS
+from tarama.writers.output import write_output
+
+OutCrs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
 
 
 def score(
     file: options.SurveysFile,
     edition: options.Edition = None,
     output: options.BuildingsOut = None,
+    out_crs: OutCrs = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
     site_class: options.SiteClass = None,
 ) -> None:
-    from tarama.cli.summaries import tell_purpose, tell_statuses
+    from tarama.cli.summaries import tell_statuses, tell_written
     from tarama.jobs.file_scoring import score_file
     from tarama.readers.surveys import read_surveys
-    from tarama.writers.buildings_file import building_chunks
-    from tarama.writers.geojson import score_members
+    from tarama.writers.buildings_file import scored_file_chunks
 
-    file_format = output_format(output, ("csv", "geojson"), [file])
+    target = target_of(output, FILE_FORMATS, out_crs, [file])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     with noticing() as notices:
         surveys = read_surveys(file, notices)
-    scored = score_file(surveys, options.year(edition), hazard, numbers_as_written=file_format == "csv")
-    year = scored["edition"][0]
-    write_output(
-        output, building_chunks(scored.iter_slices(50_000), file_format, score_members(year, LANGUAGE))
+    scored = score_file(
+        surveys, options.year(edition), hazard, numbers_as_written=target.file_format == "csv"
     )
+    year = scored["edition"][0]
+    write_output(output, scored_file_chunks(scored, year, target))
     tell_statuses(dict(scored["status"].value_counts().iter_rows()), year)
-    tell_purpose()
-    if output:
-        tell("cli.wrote", file=output)
+    tell_written(target, output)
 
 
 def rank(
@@ -49,6 +51,7 @@ def rank(
     edition: options.Edition = None,
     min_buildings: options.MinBuildings = None,
     output: options.RankingOut = None,
+    out_crs: OutCrs = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
@@ -60,11 +63,11 @@ def rank(
     from tarama.readers.areas import read_areas
     from tarama.readers.surveys import read_surveys
 
-    file_format = output_format(output, ("csv", "geojson", "html"), [file, areas])
+    target = target_of(output, RANKING_FORMATS, out_crs, [file, areas])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     with noticing() as notices:
         surveys = read_surveys(file, notices)
         boundaries = read_areas(areas, id_field, name_field, notices)
     minimum = min_buildings or USUAL_MIN_BUILDINGS
     ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum)
-    write_ranking(ranking, boundaries, output, file_format)
+    write_ranking(ranking, boundaries, output, target)

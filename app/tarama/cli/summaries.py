@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from screening_rules.wording import say
 from tarama.cli.terminal import LANGUAGE, tell, text
+from tarama.writers.formats import Target
 from tarama.writers.output import write_output
 
 if TYPE_CHECKING:
@@ -38,17 +39,24 @@ def tell_purpose() -> None:
     print(say("explanation.purpose", LANGUAGE), file=sys.stderr)
 
 
-def write_ranking(ranking: "Ranking", areas: "Sequence[Area]", output: Path | None, file_format: str) -> None:
-    from tarama.writers.ranking_file import ranking_chunks
-
-    if output is None and sys.stdout.isatty():
-        _show_table(ranking)
-    else:
-        write_output(output, ranking_chunks(ranking, areas, file_format, LANGUAGE))
-    tell_ranking(ranking)
+def tell_written(target: Target, output: Path | None) -> None:
+    for notice in target.notices:
+        tell("cli.notice", notice=notice)
     tell_purpose()
     if output:
         tell("cli.wrote", file=output)
+
+
+def write_ranking(ranking: "Ranking", areas: "Sequence[Area]", output: Path | None, target: Target) -> None:
+    """Only the rows of `areas` are written. Their ranks are among all the areas."""
+    from tarama.writers.ranking_file import ranking_chunks
+
+    if output is None and sys.stdout.isatty():
+        _show_table(ranking.of_areas([area.id for area in areas]))
+    else:
+        write_output(output, ranking_chunks(ranking, areas, target))
+    tell_ranking(ranking)
+    tell_written(target, output)
 
 
 def _show_table(ranking: "Ranking") -> None:

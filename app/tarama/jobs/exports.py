@@ -1,80 +1,90 @@
-"""Write out a project's buildings, with every observation beside its score."""
+"""Write out a project's buildings, and choose its areas for writing."""
 
-import json
-from collections.abc import Callable, Generator, Iterator, Sequence
-from typing import Any
+import dataclasses
+from collections.abc import Callable, Collection, Generator, Sequence
 
 import polars as pl
-from sqlmodel import Session
+import shapely
 
-from screening_rules.catalogue import QUESTIONS
-from screening_rules.result_columns import RESULT_COLUMNS, new_names
-from tarama.core.export_columns import ADDED_COLUMNS, SURVEY_ID
-from tarama.core.record import answer_table
+from tarama.core.bbox import Box
+from tarama.core.errors import TaramaError
+from tarama.core.messages import listing
+from tarama.geo.area import Area
 from tarama.jobs.access import Actor
+from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import area_listing
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.scores import SurveyFilter, current_batches, next_cursor
-from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
+from tarama.store.scores import SurveyFilter, count_surveys, next_cursor
 from tarama.writers.buildings_file import building_chunks
-from tarama.writers.geojson import score_members
-
-_FIRST = ("ref", "lon", "lat")
-ANSWER_COLUMNS = [*_FIRST, *(c for c in QUESTIONS if c not in (*_FIRST, "hazard_zone"))]
-_STORED_RESULTS = {
-    c: pl.Int64 if c in ("pp", "pp_max", "edition") else pl.String for c in ("area_id", *RESULT_COLUMNS)
-}
+from tarama.writers.features import Features
+from tarama.writers.formats import Target
+from tarama.writers.geojson import geojson_chunks
 
 
 def export_buildings(
-    database: Database,
-    actor: Actor,
-    project: int | str | None,
-    chosen: SurveyFilter,
-    file_format: str,
-    language: str,
-    after: int = 0,
-    limit: int | None = None,
-    page_link: Callable[[int], str] = str,
+    database: Database, actor: Actor, project: int | str | None, chosen: BuildingFilter, target: Target
 ) -> Generator[bytes, None, None]:
-    """The file in pieces, all from one view of the database. The first follows the permission check."""
+    """The file in pieces, all from one view of the database. The first follows every check."""
     with database.read() as session:
         row = choose_project(session, actor, project)
-        members = score_members(row.edition, language, row.is_made_up)
+        _check_ranges(chosen)
+        _check_areas(chosen.area_ids, area_listing(session, row.id)["area_id"].to_list())
+        if len(chosen.conditions(row.id)) > len(BuildingFilter().conditions(row.id)):
+            passed = count_surveys(session, row.id, chosen)
+            target.notice("notice.export_filtered", count=passed, total=count_surveys(session, row.id))
+            possible = count_surveys(session, row.id, dataclasses.replace(chosen, keeps_unknown=True))
+            if possible > passed:
+                target.notice("notice.unknown_left_out", count=possible - passed)
+        tables = building_tables(session, row.id, chosen, own_columns(session, row.id, chosen))
+        yield from building_chunks(Features(tables, row.edition, row.is_made_up), target)
+
+
+def export_building_page(
+    database: Database,
+    actor: Actor,
+    project_id: int,
+    chosen: SurveyFilter,
+    language: str,
+    after: int,
+    limit: int | None,
+    page_link: Callable[[int], str],
+) -> Generator[bytes, None, None]:
+    """GeoJSON in which users' own columns are text, so that their type is the same on every page."""
+    with database.read() as session:
+        row = choose_project(session, actor, project_id)
+        members = {}
         if limit and (cursor := next_cursor(session, row.id, chosen, after, limit)):
             members["links"] = [{"rel": "next", "href": page_link(cursor)}]
-        yield from building_chunks(_batches(session, row.id, chosen, after, limit), file_format, members)
+        own = dict.fromkeys(own_columns(session, row.id, chosen, after, limit), pl.String)
+        tables = building_tables(session, row.id, chosen, own, after, limit)
+        yield from geojson_chunks(Features(tables, row.edition, row.is_made_up), language, **members)
 
 
-def _batches(
-    session: Session, project_id: int, chosen: SurveyFilter, after: int, limit: int | None
-) -> Iterator[pl.DataFrame]:
-    # A file has one set of columns, so the users' own must all be known before its first row.
-    extras: dict[str, None] = {}
-    for batch in current_batches(session, project_id, chosen, [RevisionRow.record], after, limit):
-        records = pl.Series([record for (record,) in batch], dtype=pl.String)
-        for extra in records.str.json_path_match("$.extra").unique(maintain_order=True):
-            extras |= dict.fromkeys(json.loads(extra))
-
-    area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
-    columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
-    batches = current_batches(session, project_id, chosen, columns, after, limit)
-    yield _table(next(batches, []), list(extras), area_names)
-    for batch in batches:
-        yield _table(batch, list(extras), area_names)
+def areas_to_export(areas: Sequence[Area], area_ids: Sequence[str], boxes: Sequence[Box]) -> list[Area]:
+    if not areas:
+        raise TaramaError("no_areas")
+    _check_areas(area_ids, {area.id for area in areas})
+    chosen = areas_touching([area for area in areas if not area_ids or area.id in area_ids], boxes)
+    if not chosen:
+        raise TaramaError("no_area_in_box")
+    return chosen
 
 
-def _table(rows: Sequence[Any], extras: list[str], area_names: dict[str, str]) -> pl.DataFrame:
-    schema = {SURVEY_ID: pl.String, "record": pl.String, **_STORED_RESULTS}
-    stored = pl.DataFrame([(str(row[0]), *row[1:]) for row in rows], schema, orient="row")
-    table = stored.select(SURVEY_ID).hstack(answer_table(stored["record"], ANSWER_COLUMNS))
-    if extras:
-        decoded = stored["record"].str.json_decode(
-            pl.Struct({"extra": pl.Struct(dict.fromkeys(extras, pl.String))})
-        )
-        renamed = new_names(extras, ADDED_COLUMNS)
-        own = decoded.struct.field("extra").struct.rename_fields([renamed.get(c, c) for c in extras])
-        table = table.hstack(own.struct.unnest())
-    area_name = pl.Series("area_name", [area_names.get(area_id) for area_id in stored["area_id"]], pl.String)
-    return table.hstack([stored["area_id"], area_name, *stored.select(RESULT_COLUMNS)])
+def areas_touching(areas: Sequence[Area], boxes: Sequence[Box]) -> list[Area]:
+    # The envelope of a diagonal is valid even where the box is a line or a point.
+    windows = [shapely.MultiPoint([box[:2], box[2:]]).envelope for box in boxes]
+    return [area for area in areas if not windows or any(map(area.boundary.intersects, windows))]
+
+
+def _check_areas(asked: Sequence[str], known: Collection[str]) -> None:
+    if strangers := [area_id[:40] for area_id in asked if area_id not in known]:
+        raise TaramaError("export_area_unknown", ids=listing(strangers))
+
+
+def _check_ranges(chosen: BuildingFilter) -> None:
+    if chosen.min_storeys and chosen.max_storeys and chosen.min_storeys > chosen.max_storeys:
+        raise TaramaError("range_reversed", low=chosen.min_storeys, high=chosen.max_storeys)
+    if chosen.since and chosen.until and chosen.since > chosen.until:
+        raise TaramaError("range_reversed", low=chosen.since, high=chosen.until)

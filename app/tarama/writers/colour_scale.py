@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 # Darkest first, for the lowest scores. Lightness alone orders them, and none is green.
 COLOURS = ("#5c1a4f", "#a3255a", "#dc5148", "#f39a62", "#fbdcb4")
+NO_SCORE_COLOUR = "#8794a1"
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,18 @@ class Band:
     low: int | None
     high: int | None
     colour: str
+
+    @property
+    def label(self) -> str:
+        if self.low is None:
+            return "PP" if self.high is None else f"< {self.high}"
+        return f"≥ {self.low}" if self.high is None else f"{self.low} … < {self.high}"
+
+
+_BUILDING_BREAKS = (0, 40, 80, 120)
+BUILDING_BANDS = [
+    Band(*b) for b in zip((None, *_BUILDING_BREAKS), (*_BUILDING_BREAKS, None), COLOURS, strict=True)
+]
 
 
 def colour_bands(means: Sequence[float]) -> list[Band]:

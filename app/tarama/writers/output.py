@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tarama.core.errors import TaramaError
 
-_FORMATS = {".csv": "csv", ".geojson": "geojson", ".json": "geojson", ".html": "html", ".htm": "html"}
+_OTHER_SPELLINGS = {"json": "geojson", "htm": "html", "geoparquet": "parquet"}
 # The C0 controls but tab and line feed, DEL, and the C1 controls in UTF-8.
 _CONTROLS = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 
@@ -18,13 +18,17 @@ def output_format(path: Path | None, offered: Collection[str], inputs: Iterable[
     """Checked before any work is done, so that a slip costs no time and no input."""
     if path is None:
         return "csv"
-    if _FORMATS.get(path.suffix.lower()) not in offered:
+    extension = path.suffix.lower().removeprefix(".")
+    file_format = _OTHER_SPELLINGS.get(extension, extension)
+    if file_format == "shp" and "zip" in offered:
+        raise TaramaError("shapefile_is_zipped", file=path.name)
+    if file_format not in offered:
         raise TaramaError(
             "unknown_output_format", file=path.name, formats=", ".join(f".{f}" for f in offered)
         )
     if any(_is_same_file(source, path) for source in inputs):
         raise TaramaError("output_is_input", file=path)
-    return _FORMATS[path.suffix.lower()]
+    return file_format
 
 
 def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
@@ -40,6 +44,9 @@ def write_output(path: Path | None, chunks: Iterable[bytes]) -> None:
                 file.writelines(chunks)
                 file.flush()
                 os.fsync(file.fileno())
+            # SQLite would replay the old file's log over the new one.
+            if target.with_name(f"{target.name}-wal").exists():
+                raise TaramaError("output_is_open", file=path)
             if target.exists():
                 draft.chmod(target.stat().st_mode)
             draft.replace(target)

@@ -1,6 +1,7 @@
 """A ranking, with what every view of it must say alongside."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import polars as pl
 
@@ -45,6 +46,10 @@ class Ranking:
             left_out=everything - int(counts["count"].sum()),
             lowest_quarter_limit=lowest_quarter_limit(counts),
         )
+
+    def of_areas(self, area_ids: Sequence[str]) -> "Ranking":
+        """These areas' rows, with the ranks that they hold among all."""
+        return replace(self, table=self.table.filter(pl.col("area_id").is_in(area_ids)))
 
     @property
     def ranked(self) -> pl.DataFrame:

@@ -1,0 +1,76 @@
+"""A project's buildings as tables, with every observation beside its score."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import polars as pl
+from sqlmodel import Session
+
+from screening_rules.catalogue import QUESTIONS
+from screening_rules.result_columns import RESULT_COLUMNS, new_names
+from tarama.core.export_columns import ADDED_COLUMNS, SURVEY_ID
+from tarama.core.record import answer_table
+from tarama.store.areas import area_listing
+from tarama.store.scores import SurveyFilter, current_batches
+from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
+from tarama.writers.own_columns import ColumnTypes, own_type
+
+_FIRST = ("ref", "lon", "lat")
+ANSWER_COLUMNS = [*_FIRST, *(c for c in QUESTIONS if c not in (*_FIRST, "hazard_zone"))]
+_STORED_RESULTS = {
+    c: pl.Int64 if c in ("pp", "pp_max", "edition") else pl.String for c in ("area_id", *RESULT_COLUMNS)
+}
+
+
+def own_columns(
+    session: Session,
+    project_id: int,
+    chosen: SurveyFilter,
+    after: int = 0,
+    limit: int | None = None,
+    known: ColumnTypes | None = None,
+) -> ColumnTypes:
+    """A file has one set of columns, so the users' own must all be known before its first row."""
+    types = dict(known or {})
+    for batch in current_batches(session, project_id, chosen, [RevisionRow.record], after, limit):
+        records = pl.Series([record for (record,) in batch], dtype=pl.String)
+        texts: defaultdict[str, set[str]] = defaultdict(set)
+        for extra in records.str.json_path_match("$.extra").unique(maintain_order=True):
+            for name, text in json.loads(extra).items():
+                texts[name].add(text)
+        types |= {name: own_type(texts[name], types.get(name, pl.Int64)) for name in texts}
+    return types
+
+
+def building_tables(
+    session: Session,
+    project_id: int,
+    chosen: SurveyFilter,
+    own: ColumnTypes,
+    after: int = 0,
+    limit: int | None = None,
+) -> Iterator[pl.DataFrame]:
+    """At least one, so that a file without buildings still has its columns."""
+    area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
+    columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
+    batches = current_batches(session, project_id, chosen, columns, after, limit)
+    yield _table(next(batches, []), own, area_names)
+    for batch in batches:
+        yield _table(batch, own, area_names)
+
+
+def _table(rows: Sequence[Any], own: ColumnTypes, area_names: dict[str, str]) -> pl.DataFrame:
+    schema = {SURVEY_ID: pl.String, "record": pl.String, **_STORED_RESULTS}
+    stored = pl.DataFrame([(str(row[0]), *row[1:]) for row in rows], schema, orient="row")
+    table = stored.select(SURVEY_ID).hstack(answer_table(stored["record"], ANSWER_COLUMNS))
+    if own:
+        decoded = stored["record"].str.json_decode(
+            pl.Struct({"extra": pl.Struct(dict.fromkeys(own, pl.String))})
+        )
+        renamed = new_names(list(own), ADDED_COLUMNS)
+        texts = decoded.struct.field("extra").struct.unnest()
+        table = table.hstack([c.cast(own[c.name]).alias(renamed.get(c.name, c.name)) for c in texts])
+    area_name = pl.Series("area_name", [area_names.get(area_id) for area_id in stored["area_id"]], pl.String)
+    return table.hstack([stored["area_id"], area_name, *stored.select(RESULT_COLUMNS)])

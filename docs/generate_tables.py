@@ -141,7 +141,7 @@ def _commands(name: str, command: Any) -> Iterator[list[str]]:
     # The help is in the locale's language, and the manual is in English.
     summary = next(text["en"] for text in MESSAGES["help"].values() if command.help in text.values())
     options = [parameter.opts[0] for parameter in command.params if parameter.opts[0].startswith("-")]
-    argument = " FILE" if len(options) < len(command.params) else ""
+    argument = "".join(f" {p.metavar}" for p in command.params if p.opts[0] not in options)
     yield [code([name + argument]), summary, code(options)]
 
 

@@ -26,7 +26,9 @@ ROUTES = {
 }
 # Sound requests, so that nothing but the caller can be the reason for a refusal.
 PARAMETERS = {"survey_id": new_id(), "sha256": "0" * 64, "digest": "0" * 64, "cell": "2900_4100"}
+PARAMETERS |= {"token_id": 1}
 BODIES = {
+    "create_read_token": {"name": "QGIS"},
     "create_project": {"name": "Another"},
     "change_project": {"edition": 2019},
     "add_survey": {"id": new_id(), "answers": {}},

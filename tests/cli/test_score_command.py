@@ -79,7 +79,10 @@ def test_the_users_own_columns_are_kept_as_text_and_never_as_formulas(tarama, su
 
 @pytest.mark.parametrize(
     ("options", "words"),
-    [(["--sds", 9], "“9” is not allowed"), (["-o", "out.dxf"], "End its name with one of .csv, .xlsx, .geojson")],
+    [
+        (["--sds", 9], "“9” is not allowed"),
+        (["-o", "out.dxf"], "End its name with one of .csv, .xlsx, .geojson"),
+    ],
 )
 def test_a_wrong_option_is_named(tarama, surveys, options, words):
     outcome = tarama("score", surveys(SOUND_RC), *options)

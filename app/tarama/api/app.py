@@ -8,12 +8,14 @@ from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddle
 from tarama.api import (
     areas,
     buildings,
+    exports,
     maps,
     method,
     phones,
     photos,
     projects,
     ranking,
+    read_tokens,
     scores,
     session,
     surveys,
@@ -22,6 +24,7 @@ from tarama.api import (
 from tarama.api.dependencies import Db
 from tarama.api.errors import Refusal, handle_errors
 from tarama.api.guard import Guard
+from tarama.api.ogc import routes as ogc
 from tarama.api.web import WebFiles
 from tarama.core.shipped import web_folder
 from tarama.jobs.installation import check_health
@@ -52,6 +55,8 @@ def create_api() -> FastAPI:
         buildings,
         scores,
         ranking,
+        exports,
+        read_tokens,
         phones,
         sync,
         photos,
@@ -60,6 +65,7 @@ def create_api() -> FastAPI:
     ):
         v1.include_router(noun.router)
     app.include_router(v1)
+    app.include_router(ogc.router)
 
     @app.get("/healthz", tags=["server"])
     def health(database: Db) -> dict[str, str]:

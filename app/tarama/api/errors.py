@@ -14,7 +14,9 @@ from tarama.core.messages import message
 
 # Any other code is a fault in what was sent: 422.
 STATUS = {
+    "bad_ogc_parameter": 400,
     "not_signed_in": 401,
+    "read_token_needed": 401,
     "wrong_password": 401,
     "forbidden": 403,
     "cross_site": 403,
@@ -24,6 +26,7 @@ STATUS = {
     "not_found": 404,
     "photo_not_found": 404,
     "project_not_found": 404,
+    "read_token_not_found": 404,
     "survey_not_found": 404,
     "method_not_allowed": 405,
     "id_reused": 409,
@@ -31,11 +34,13 @@ STATUS = {
     "parent_unknown": 409,
     "project_name_taken": 409,
     "too_large": 413,
+    "export_failed": 500,
     "server_fault": 500,
     "database_busy": 503,
     "database_unusable": 503,
     "storage_unusable": 503,
     "disk_full": 507,
+    "no_room_for_export": 507,
 }
 _CODES = {404: "not_found", 405: "method_not_allowed", 413: "too_large"}
 
@@ -79,6 +84,8 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
         refusal = refusal_of(TaramaError("upload_cut_short"), language)
     else:
         refusal = refusal_of(TaramaError("server_fault"), language)
+    if refusal.code == "read_token_needed":
+        headers = {"WWW-Authenticate": 'Basic realm="Tarama", charset="UTF-8"'}
     return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
 
 

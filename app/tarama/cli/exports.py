@@ -10,8 +10,9 @@ from typer import Option, Typer
 
 from tarama.cli import options
 from tarama.cli.home import open_home
-from tarama.cli.terminal import LANGUAGE, text
+from tarama.cli.terminal import LANGUAGE, tell, text
 from tarama.core.bbox import parse_boxes
+from tarama.core.errors import TaramaError
 from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS, Target, checked_target
 from tarama.writers.output import output_format, write_output
 
@@ -101,3 +102,17 @@ def areas(
     with open_home() as database:
         ranking, boundaries = get_ranked_areas(database, COMMAND_LINE, project, building_type, min_buildings)
     write_ranking(ranking, areas_to_export(boundaries, area_ids or (), boxes), output, target)
+
+
+@commands.command(help=text("help.export_template"))
+def template(
+    output: Annotated[Path, Option("-o", "--output", metavar="OUT", help=text("help.template_out"))],
+    language: Annotated[Literal["tr", "en"] | None, Option(help=text("help.template_language"))] = None,
+) -> None:
+    from tarama.writers.survey_template import survey_template
+
+    output_format(output, ["xlsx"])
+    if output.exists():  # It may have been filled in since.
+        raise TaramaError("template_exists", file=output)
+    write_output(output, [survey_template(language or LANGUAGE)])
+    tell("cli.wrote", file=output)

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
-from tarama.cli import exports, files, imports, projects, servers
+from tarama.cli import exports, files, imports, projects, servers, tokens
 from tarama.cli.terminal import LANGUAGE, tell, text
 from tarama.core.errors import TaramaError
 
@@ -18,6 +18,7 @@ for command in (servers.demo, servers.serve, files.score, files.rank, projects.p
     app.command(help=text(f"help.{command.__name__}"))(command)
 app.add_typer(imports.commands, name="import")
 app.add_typer(exports.commands, name="export")
+app.add_typer(tokens.commands, name="token")
 
 
 def _show_version(asked: bool) -> None:

@@ -14,7 +14,7 @@ from tarama.jobs.access import Actor
 from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import area_listing
-from tarama.store.building_filter import BuildingFilter
+from tarama.store.building_filter import BuildingFilter, count_unplaced
 from tarama.store.database import Database
 from tarama.store.scores import SurveyFilter, count_surveys, next_cursor
 from tarama.writers.buildings_file import building_chunks
@@ -38,7 +38,8 @@ def export_buildings(
             if possible > passed:
                 target.notice("notice.unknown_left_out", count=possible - passed)
         tables = building_tables(session, row.id, chosen, own_columns(session, row.id, chosen))
-        yield from building_chunks(Features(tables, row.edition, row.is_made_up), target)
+        unplaced = count_unplaced(session, row.id, chosen)
+        yield from building_chunks(Features(tables, row.edition, row.is_made_up), unplaced, target)
 
 
 def export_building_page(

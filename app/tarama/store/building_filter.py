@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import JSON, ColumnElement, type_coerce
 from sqlalchemy.orm import aliased
-from sqlmodel import and_, col, or_, select
+from sqlmodel import Session, and_, col, func, or_, select
 
 from tarama.core.bbox import Box
 from tarama.store.scores import SurveyFilter
@@ -54,6 +54,11 @@ class BuildingFilter(SurveyFilter):
         return conditions + [
             or_(test, value.is_(None)) if self.keeps_unknown else test for value, test in tests
         ]
+
+
+def count_unplaced(session: Session, project_id: int, chosen: BuildingFilter) -> int:
+    query = select(func.count()).where(*chosen.conditions(project_id), col(ScoreRow.lon).is_(None))
+    return session.exec(query).one()
 
 
 def _surveyed_on() -> Any:

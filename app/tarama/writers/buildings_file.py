@@ -14,7 +14,7 @@ from tarama.writers.formats import Target
 from tarama.writers.own_columns import own_type
 
 _BATCH = 20_000
-_DATES = [column for column, question in QUESTIONS.items() if question.kind == "date"]
+DATE_COLUMNS = [column for column, question in QUESTIONS.items() if question.kind == "date"]
 
 
 def scored_file_chunks(scored: pl.DataFrame, edition: int, target: Target) -> Iterator[bytes]:
@@ -22,16 +22,16 @@ def scored_file_chunks(scored: pl.DataFrame, edition: int, target: Target) -> It
         ours = (*QUESTIONS, *RESULT_COLUMNS, *PLACE_COLUMNS)
         own = [c for c in scored if c.name not in ours and c.dtype == pl.String and c.count()]
         scored = scored.with_columns(c.cast(own_type(set(c.drop_nulls()))) for c in own)
-    return building_chunks(Features(scored.iter_slices(_BATCH), edition), target)
+    unplaced = positions(scored)[0].null_count()
+    return building_chunks(Features(scored.iter_slices(_BATCH), edition), unplaced, target)
 
 
-def building_chunks(buildings: Features, target: Target) -> Iterator[bytes]:
-    def batches() -> Iterator[pl.DataFrame]:
-        unplaced = 0
-        for batch in buildings.batches:
-            unplaced += positions(batch)[0].null_count()
-            yield batch.with_columns(batch[c].str.to_date("%Y-%m-%d") for c in _DATES if c in batch)
-        if unplaced and target.file_format not in ("csv", "xlsx"):
-            target.notice("notice.written_without_position", count=unplaced)
-
-    return feature_chunks(dataclasses.replace(buildings, batches=batches()), target)
+def building_chunks(buildings: Features, unplaced: int, target: Target) -> Iterator[bytes]:
+    """`unplaced` is the number of buildings without a position."""
+    if unplaced and target.file_format not in ("csv", "xlsx"):
+        target.notice("notice.written_without_position", count=unplaced)
+    batches = (
+        batch.with_columns(batch[c].str.to_date("%Y-%m-%d") for c in DATE_COLUMNS if c in batch)
+        for batch in buildings.batches
+    )
+    return feature_chunks(dataclasses.replace(buildings, batches=batches), target)

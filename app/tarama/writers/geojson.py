@@ -8,9 +8,14 @@ import polars as pl
 from tarama.writers.features import Features, positions
 
 
+def score_members(features: Features, language: str) -> dict[str, object]:
+    """What every collection of scores says about itself."""
+    return {"edition": features.edition, "description": features.purpose(language)}
+
+
 def geojson_chunks(features: Features, language: str, **members: object) -> Iterator[bytes]:
-    about = {"edition": features.edition, "description": features.purpose(language)}
-    return feature_collection((feature_texts(features, batch) for batch in features.batches), about | members)
+    texts = (feature_texts(features, batch) for batch in features.batches)
+    return feature_collection(texts, score_members(features, language) | members)
 
 
 def feature_collection(features: Iterable[list[str]], members: Mapping[str, object]) -> Iterator[bytes]:
@@ -23,7 +28,7 @@ def feature_collection(features: Iterable[list[str]], members: Mapping[str, obje
     yield b"\n]}\n"
 
 
-def feature_texts(features: Features, batch: pl.DataFrame) -> list[str]:
+def feature_texts(features: Features, batch: pl.DataFrame, id_column: str | None = None) -> list[str]:
     """A building without a position is kept, with a null geometry."""
     if features.boundaries is None:
         geometries = [
@@ -37,7 +42,8 @@ def feature_texts(features: Features, batch: pl.DataFrame) -> list[str]:
         boundaries = (shapely.orient_polygons(features.boundaries[key]) for key in batch["area_id"])
         geometries = [shapely.to_geojson(boundary) for boundary in boundaries]
     rows = batch.drop("lon", "lat", strict=False).write_ndjson().split("\n")[:-1]
+    ids = [f'"id":{json.dumps(key)},' for key in batch[id_column]] if id_column else [""] * len(rows)
     return [
-        f'{{"type":"Feature","geometry":{geometry},"properties":{row}}}'
-        for geometry, row in zip(geometries, rows, strict=True)
+        f'{{"type":"Feature",{key}"geometry":{geometry},"properties":{row}}}'
+        for key, geometry, row in zip(ids, geometries, rows, strict=True)
     ]

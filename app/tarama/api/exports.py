@@ -1,0 +1,124 @@
+"""Files to download."""
+
+import datetime as dt
+import itertools
+import json
+from collections.abc import Generator, Iterable
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, Query
+from fastapi.responses import StreamingResponse
+from starlette.background import BackgroundTask
+
+from tarama.api.dependencies import Caller, Db, Language, ProjectId
+from tarama.api.ranking import MinBuildings, RankedType
+from tarama.core.bbox import parse_boxes
+from tarama.jobs import exports
+from tarama.jobs.access import require_admin
+from tarama.jobs.priorities import get_ranked_areas
+from tarama.store.building_filter import BuildingFilter
+from tarama.writers.formats import RANKING_FORMATS, Target, checked_target
+from tarama.writers.ranking_file import ranking_chunks
+from tarama.writers.survey_template import survey_template
+
+NOTICES_HEADER = "Tarama-Notices"
+_FILE: dict[int | str, dict[str, Any]] = {
+    200: {
+        "description": "The file.",
+        "content": {"application/octet-stream": {}},
+        "headers": {
+            NOTICES_HEADER: {"description": "A JSON list of remarks on it.", "schema": {"type": "string"}}
+        },
+    }
+}
+router = APIRouter(tags=["exports"], default_response_class=StreamingResponse, responses=_FILE)
+
+FileFormat = Literal["csv", "xlsx", "geojson", "gpkg", "zip", "kml", "fgb", "parquet"]
+Status = Literal["complete", "partial", "out_of_scope", "unscored"]
+Crs = Annotated[str | None, Query(description="An EPSG code, for gpkg, zip, fgb and parquet.")]
+AreaIds = Annotated[tuple[str, ...], Query(alias="area_id", max_length=2000)]
+Bbox = Annotated[str | None, Query(description="west,south,east,north in WGS84 degrees.")]
+Storeys = Annotated[int | None, Query(ge=1, le=150)]
+
+
+def _building_filter(
+    type: Literal["rc", "masonry", "other"] | None = None,
+    area_ids: AreaIds = (),
+    status: Annotated[tuple[Status, ...], Query()] = (),
+    min_storeys: Storeys = None,
+    max_storeys: Storeys = None,
+    since: dt.date | None = None,
+    until: dt.date | None = None,
+    bbox: Bbox = None,
+) -> BuildingFilter:
+    return BuildingFilter(
+        type=type,
+        area_ids=area_ids,
+        statuses=status,
+        min_storeys=min_storeys,
+        max_storeys=max_storeys,
+        since=since,
+        until=until,
+        boxes=parse_boxes(bbox),
+    )
+
+
+@router.get("/projects/{project_id}/exports/buildings")
+def export_buildings(
+    project_id: ProjectId,
+    database: Db,
+    actor: Caller,
+    language: Language,
+    chosen: Annotated[BuildingFilter, Depends(_building_filter)],
+    format: FileFormat = "csv",
+    crs: Crs = None,
+) -> StreamingResponse:
+    """Download the buildings as a table or a GIS file."""
+    target = checked_target(format, language, crs)
+    return _download(
+        "buildings", exports.export_buildings(database, actor, project_id, chosen, target), target
+    )
+
+
+@router.get("/projects/{project_id}/exports/areas")
+def export_areas(
+    project_id: ProjectId,
+    database: Db,
+    actor: Caller,
+    language: Language,
+    format: FileFormat | Literal["html"] = "csv",
+    crs: Crs = None,
+    building_type: RankedType = None,
+    min_buildings: MinBuildings = None,
+    area_ids: AreaIds = (),
+    bbox: Bbox = None,
+) -> StreamingResponse:
+    """Download the ranked areas as a table, a GIS file or a map."""
+    target, boxes = checked_target(format, language, crs), parse_boxes(bbox)
+    ranking, areas = get_ranked_areas(database, actor, project_id, building_type, min_buildings)
+    chunks = ranking_chunks(ranking, exports.areas_to_export(areas, area_ids, boxes), target)
+    return _download("areas", chunks, target)
+
+
+@router.get("/template.xlsx")
+def get_survey_template(actor: Caller, language: Language) -> StreamingResponse:
+    """Download an empty workbook for surveys, with drop-down lists in the language of the request."""
+    require_admin(actor)
+    return _download("template", [survey_template(language)], Target("xlsx", language))
+
+
+def _download(name: str, chunks: Iterable[bytes], target: Target) -> StreamingResponse:
+    def pieces() -> Generator[bytes, None, None]:
+        yield from chunks
+
+    # Taking the first piece here lets a refusal have its own status, and the notices their header.
+    rest = pieces()
+    first = next(rest)
+    headers = {
+        "Content-Disposition": f'attachment; filename="{name}.{target.file_format}"',
+        NOTICES_HEADER: json.dumps([notice.text(target.language) for notice in target.notices]),
+    }
+    media_type = RANKING_FORMATS[target.file_format]
+    return StreamingResponse(
+        itertools.chain([first], rest), 200, headers, media_type, BackgroundTask(rest.close)
+    )

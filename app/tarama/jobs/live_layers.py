@@ -1,0 +1,112 @@
+"""A project's buildings and areas as they stand now, for the holder of a read-only token."""
+
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from sqlmodel import Session, col, func, select
+
+from tarama.core.bbox import Box
+from tarama.core.errors import TaramaError
+from tarama.core.export_columns import SURVEY_ID
+from tarama.core.tokens import token_hash
+from tarama.geo.area import Area
+from tarama.jobs.building_table import building_tables, own_columns
+from tarama.jobs.exports import areas_touching
+from tarama.jobs.priorities import rank_project
+from tarama.store.areas import load_areas
+from tarama.store.building_filter import BuildingFilter
+from tarama.store.database import Database
+from tarama.store.read_tokens import ReadTokenRow
+from tarama.store.revisions import find_survey
+from tarama.store.scores import count_surveys, next_cursor
+from tarama.store.tables import AreaRow, ProjectRow, ScoreRow
+from tarama.writers.features import Features
+from tarama.writers.own_columns import ColumnTypes
+from tarama.writers.ranking_file import ranked_features
+
+ID_COLUMNS = {"buildings": SURVEY_ID, "areas": "area_id"}
+
+# By project: the last revision that was looked at, and the users' columns up to it.
+_known_columns: dict[uuid.UUID, tuple[int, ColumnTypes]] = {}
+
+
+@dataclass(frozen=True)
+class Page:
+    features: Features
+    matched: int
+    next_after: int | None
+
+
+class LiveProject:
+    def __init__(self, session: Session, project: ProjectRow) -> None:
+        self._session, self.project = session, project
+
+    def page(self, noun: str, chosen: BuildingFilter, after: int, limit: int) -> Page:
+        """Areas have no date, so only the boxes of `chosen` apply to them."""
+        if noun == "buildings":
+            session, project_id = self._session, self.project.id
+            following = next_cursor(session, project_id, chosen, after, limit)
+            return Page(
+                self._buildings(chosen, after, limit), count_surveys(session, project_id, chosen), following
+            )
+        # In the order of their ids, which a new survey does not change between two pages.
+        areas, end = areas_touching(load_areas(self._session, self.project.id), chosen.boxes), after + limit
+        return Page(self._ranked(areas[after:end]), len(areas), end if end < len(areas) else None)
+
+    def feature(self, noun: str, feature_id: str) -> Features:
+        if noun == "areas":
+            if areas := [a for a in load_areas(self._session, self.project.id) if a.id == feature_id]:
+                return self._ranked(areas)
+            raise TaramaError("not_found")
+        try:
+            survey = find_survey(self._session, self.project.id, uuid.UUID(feature_id))
+        except ValueError:
+            survey = None
+        if survey is None or self._session.get(ScoreRow, survey.number) is None:
+            raise TaramaError("not_found")
+        return self._buildings(BuildingFilter(), survey.number - 1, 1)
+
+    def without_rows(self, noun: str) -> Features:
+        """Enough to describe the layer."""
+        return self._ranked([]) if noun == "areas" else self._buildings(BuildingFilter(), 0, 0)
+
+    def extent(self, noun: str) -> Box | None:
+        if noun == "areas":
+            edges = (AreaRow.west, AreaRow.south, AreaRow.east, AreaRow.north)
+            here = col(AreaRow.project_id) == self.project.id
+        else:
+            edges = (ScoreRow.lon, ScoreRow.lat, ScoreRow.lon, ScoreRow.lat)
+            here = col(ScoreRow.project_id) == self.project.id
+        query = select(func.min(edges[0]), func.min(edges[1]), func.max(edges[2]), func.max(edges[3]))
+        west, south, east, north = self._session.exec(query.where(here)).one()
+        return None if west is None else (west, south, east, north)
+
+    def _buildings(self, chosen: BuildingFilter, after: int, limit: int) -> Features:
+        tables = building_tables(self._session, self.project.id, chosen, self._own_columns(), after, limit)
+        return Features(list(tables), self.project.edition, self.project.is_made_up)
+
+    def _ranked(self, areas: list[Area]) -> Features:
+        return ranked_features(rank_project(self._session, self.project), areas, with_hazard=False)
+
+    def _own_columns(self) -> ColumnTypes:
+        """Every page needs the whole project's columns, and must not read the whole project for them."""
+        seen, types = _known_columns.get(self.project.key, (0, {}))
+        latest = self._session.exec(select(func.max(ScoreRow.revision_number))).one() or 0
+        if latest != seen:
+            chosen = BuildingFilter(after_revision=seen if latest > seen else 0)
+            types = own_columns(self._session, self.project.id, chosen, known=types)
+            _known_columns[self.project.key] = (latest, types)
+        return types
+
+
+@contextmanager
+def open_live(database: Database, token: str) -> Iterator[LiveProject]:
+    """A token makes no `Actor`, so no other job can be run with it."""
+    with database.read() as session:
+        query = select(ProjectRow).join(ReadTokenRow).where(ReadTokenRow.token_hash == token_hash(token))
+        project = session.exec(query).first()
+        if project is None:
+            raise TaramaError("read_token_needed")
+        yield LiveProject(session, project)

@@ -1,0 +1,46 @@
+"""Make and revoke the tokens with which a GIS reads one project."""
+
+from collections.abc import Sequence
+
+from sqlmodel import col, select
+
+from tarama.core.errors import TaramaError
+from tarama.core.tokens import new_token, token_hash
+from tarama.jobs.access import Actor
+from tarama.jobs.projects import choose_project
+from tarama.store.database import Database
+from tarama.store.read_tokens import ReadTokenRow
+
+LONGEST_NAME = 100
+
+
+def create_read_token(
+    database: Database, actor: Actor, project: int | str | None, name: str
+) -> tuple[ReadTokenRow, str]:
+    """The row, and the token itself, which is not stored."""
+    name, token = name.strip(), new_token()
+    if not (0 < len(name) <= LONGEST_NAME and name.isprintable()):
+        raise TaramaError("bad_token_name", most=LONGEST_NAME)
+    with database.write() as session:
+        project_id = choose_project(session, actor, project).id
+        row = ReadTokenRow(project_id=project_id, name=name, token_hash=token_hash(token))
+        session.add(row)
+    return row, token
+
+
+def list_read_tokens(database: Database, actor: Actor, project: int | str | None) -> Sequence[ReadTokenRow]:
+    with database.read() as session:
+        project_id = choose_project(session, actor, project).id
+        query = select(ReadTokenRow).where(ReadTokenRow.project_id == project_id)
+        return session.exec(query.order_by(col(ReadTokenRow.id))).all()
+
+
+def revoke_read_token(database: Database, actor: Actor, project: int | str | None, token_id: int) -> str:
+    """The name that it had."""
+    with database.write() as session:
+        project_id = choose_project(session, actor, project).id
+        row = session.get(ReadTokenRow, token_id)
+        if row is None or row.project_id != project_id:
+            raise TaramaError("read_token_not_found", id=token_id)
+        session.delete(row)
+        return row.name

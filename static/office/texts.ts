@@ -158,11 +158,4 @@ export const t = translator({
   ],
   replace: ["Değiştir", "Replace"],
   areasLoaded: ["{count} mahalle yüklendi.", "Neighbourhoods loaded: {count}."],
-  exports: ["CBS için indir", "Download for GIS"],
-  exportsIntro: [
-    "WGS84 GeoJSON. QGIS ve ArcGIS doğrudan açar.",
-    "GeoJSON in WGS84, which QGIS and ArcGIS open as it is.",
-  ],
-  exportAreas: ["Mahalle sıralaması", "Ranked neighbourhoods"],
-  exportBuildings: ["Binalar ve puanları", "Buildings and scores"],
 });

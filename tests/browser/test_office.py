@@ -32,8 +32,9 @@ def test_a_building_entered_in_the_browser_changes_its_neighbourhood_and_the_geo
     expect(figures(page, "b")).to_have_text(["1", "Yeşilbağ Mah.", "2", "65.0"])
 
     page.get_by_role("link", name="Data").tap()
+    page.get_by_label("File format").select_option("geojson")
     with page.expect_download() as download:
-        page.get_by_role("link", name="Buildings and scores").tap()
+        page.get_by_role("button", name="Download", exact=True).tap()
     entered = json.loads(download.value.path().read_text())["features"][-1]
     assert entered["geometry"]["coordinates"] == [IN_B["lon"], IN_B["lat"]]
     assert entered["properties"].items() >= {"street": "Işık Sokak", "pp": 40, "area_id": "b"}.items()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 from screening_rules.catalogue import Answers, Value
 from screening_rules.edition import HazardRule, Method
@@ -11,6 +12,10 @@ from screening_rules.validation import clean_survey
 LEVEL_COLUMNS = ("seismic_zone", "sds", "ss")
 SITE_COLUMNS = (*LEVEL_COLUMNS, "soil_class", "site_class")
 """The hazard inputs that may come from somewhere other than the survey."""
+INTERPOLATED_SOURCE = "layer"
+"""The source whose Ss comes from a grid, which only approximates the official map."""
+# 3% of the boundary, itself included whatever binary fractions make of it.
+NEAR_BOUNDARY = 0.03 + 1e-9
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,21 @@ def find_hazard(
         else:
             continue
         zone, notes = _zone(rule, method, float(inputs[rule.level]), ground)
+        if source == INTERPOLATED_SOURCE and "ss" in inputs:
+            edges = zone_boundaries(rule, is_firm=ground in rule.firm_ground and not method.ignores_ground)
+            if any(abs(float(inputs["sds"]) - edge) <= edge * NEAR_BOUNDARY for edge in edges):
+                notes += ("sds_near_boundary",)
         return Hazard(zone, source, ground_source, inputs, notes)
     return None
+
+
+def zone_boundaries(rule: HazardRule, *, is_firm: bool) -> list[float]:
+    """The levels at which the zone changes, on firm ground or on the rest."""
+    return [
+        band.start
+        for band, below in pairwise(rule.bands)
+        if (band.firm != below.firm if is_firm else band.soft != below.soft)
+    ]
 
 
 def _zone(rule: HazardRule, method: Method, level: float, ground: str | None) -> tuple[str, tuple[str, ...]]:

@@ -6,7 +6,13 @@ import polars as pl
 
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.edition import Edition
-from screening_rules.hazard import LEVEL_COLUMNS, SITE_COLUMNS
+from screening_rules.hazard import (
+    INTERPOLATED_SOURCE,
+    LEVEL_COLUMNS,
+    NEAR_BOUNDARY,
+    SITE_COLUMNS,
+    zone_boundaries,
+)
 from screening_rules.site_factors import sds_column
 from screening_rules.table_validation import column_type
 
@@ -17,7 +23,7 @@ ZONE_TYPE = column_type(QUESTIONS["hazard_zone"])
 
 
 def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) -> pl.DataFrame:
-    """`hazard_zone`, `hazard_source`, `ground_source` and `hazard_note` for each row."""
+    """`hazard_zone`, `hazard_source`, `ground_source`, `hazard_note` and `grid_note` for each row."""
     rule = edition.hazard
     sources = {"survey": surveys} | {
         name: _spread(given, surveys.height) for name, given in fallbacks.items()
@@ -47,6 +53,18 @@ def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) 
             ignores_ground |= is_type
             others_differ |= is_type & is_firm & by_band(differs, pl.Boolean())
 
+    def is_near(*, is_firm: bool) -> pl.Expr:
+        edges = zone_boundaries(rule, is_firm=is_firm)
+        return pl.any_horizontal((pl.col("level") - edge).abs() <= edge * NEAR_BOUNDARY for edge in edges)
+
+    is_doubtful = pl.lit(False)
+    if rule.level == "sds" and INTERPOLATED_SOURCE in sources:
+        is_doubtful = (
+            (pl.col("level_source") == INTERPOLATED_SOURCE)
+            & pl.lit(sources[INTERPOLATED_SOURCE]["sds"].is_null())
+            & pl.when(is_firm & ~ignores_ground).then(is_near(is_firm=True)).otherwise(is_near(is_firm=False))
+        )
+
     is_stated = pl.col("hazard_zone").is_not_null() & pl.all_horizontal(pl.col(LEVEL_COLUMNS).is_null())
     return (
         surveys.select("type", "hazard_zone", *LEVEL_COLUMNS)
@@ -65,6 +83,7 @@ def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) 
             .then(pl.lit("masonry_by_sds"))
             .when(~is_stated & ~ignores_ground & pl.col("ground").is_null())
             .then(pl.lit(rule.ground_note)),
+            grid_note=pl.when(~is_stated & is_doubtful).then(pl.lit("sds_near_boundary")),
         )
     )
 

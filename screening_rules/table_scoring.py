@@ -73,7 +73,7 @@ def score_clean_table(table: pl.DataFrame, edition: Edition, fallbacks: Fallback
         ]
 
     is_scored = pl.col("reason").is_null()
-    notes = pl.concat_str("hazard_note", *assumptions, separator=" ", ignore_nulls=True)
+    notes = pl.concat_str("hazard_note", "grid_note", *assumptions, separator=" ", ignore_nulls=True)
     return surveys.with_columns(pp=pp, pp_max=pp_max).select(
         status=_status(),
         pp=pl.when(is_scored).then(pl.col("pp").cast(pl.Int64)),

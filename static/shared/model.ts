@@ -16,3 +16,5 @@ export type Position = [lon: number, lat: number];
 type Outline = GeoJSON.Polygon | GeoJSON.MultiPolygon;
 export type Area = GeoJSON.Feature<Outline, { id: string; name: string; hazard: Answers; inside: Position }>;
 export type Footprint = GeoJSON.Feature<Outline, { id: string; inside: Position }>;
+export type Zone = GeoJSON.Feature<Outline, { value: Value }>;
+export type HazardLayers = { grid: Schemas["Grid"] | null; zones: Record<string, Zone[]> };

@@ -17,6 +17,7 @@ FIELDWORK = {
     "list_footprint_cells",
     "get_footprints",
     "get_basemap",
+    "get_hazard_layers",
 }
 OF_NO_PROJECT = {"get_method"}
 ROUTES = {
@@ -27,6 +28,7 @@ ROUTES = {
 # Sound requests, so that nothing but the caller can be the reason for a refusal.
 PARAMETERS = {"survey_id": new_id(), "sha256": "0" * 64, "digest": "0" * 64, "cell": "2900_4100"}
 PARAMETERS |= {"token_id": 1}
+PARAMETERS |= {"kind": "soil"}
 BODIES = {
     "create_read_token": {"name": "QGIS"},
     "create_project": {"name": "Another"},

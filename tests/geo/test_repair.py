@@ -12,6 +12,14 @@ MAINLAND, ISLAND, LAKE = box(0, 0, 4, 4), box(6, 0, 8, 1), box(1, 1, 2, 2)
         pytest.param(Polygon(MAINLAND.exterior, [ISLAND.exterior]), 16 + 2, id="a part stored as a hole"),
         pytest.param(Polygon(MAINLAND.exterior, [LAKE.exterior]), 16 - 1, id="a true hole"),
         pytest.param(Polygon(MAINLAND.exterior, [ISLAND.exterior, LAKE.exterior]), 16 + 2 - 1, id="both"),
+        pytest.param(
+            Polygon(MAINLAND.exterior, [box(4, 0, 5, 1).exterior]), 16 + 1, id="a part that touches"
+        ),
+        pytest.param(Polygon(LAKE.exterior, [MAINLAND.exterior]), 16 - 1, id="the hole first"),
+        pytest.param(
+            Polygon(ISLAND.exterior, [MAINLAND.exterior, LAKE.exterior]), 17, id="a part's own hole"
+        ),
+        pytest.param(Polygon(MAINLAND.exterior, [MAINLAND.exterior]), 16, id="a ring twice"),
         pytest.param(Polygon([(0, 0), (2, 2), (2, 0), (0, 2)]), 1 + 1, id="a bow tie"),
         pytest.param(GeometryCollection([MAINLAND, ISLAND, Point(9, 9)]), 16 + 2, id="a collection"),
         pytest.param(Polygon([(0, 0, 5), (2, 0, 5), (0, 2, 5)]), 2, id="heights"),

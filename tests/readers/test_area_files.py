@@ -1,5 +1,7 @@
 import json
 import math
+import tempfile
+from pathlib import Path
 
 import pytest
 import shapely
@@ -7,7 +9,7 @@ from shapely.geometry import shape
 
 from screening_rules import InvalidSurveyError
 from tarama.core.errors import TaramaError
-from tarama.readers.areas import parse_areas, read_areas
+from tarama.readers.areas import read_areas
 from tests.samples import TWO_AREAS, feature_collection, real_file, square
 
 WEST, EAST = square(29.0, 41.0), square(29.01, 41.0)
@@ -16,7 +18,9 @@ NORTHING_OF_41 = 4_540_572.8
 
 
 def parse(document, id_field=None, name_field=None):
-    return parse_areas(json.dumps(document).encode(), id_field, name_field, [])
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "areas.geojson")).write_text(json.dumps(document))
+        return read_areas(path, id_field, name_field, [])
 
 
 def named_crs(name):

@@ -39,13 +39,19 @@ def test_one_outline_has_one_id_however_it_is_written_and_is_kept_once(read):
 def test_a_crossed_outline_is_repaired_with_both_its_halves(read):
     bow_tie = {"type": "Polygon", "coordinates": [[[0, 0], [2, 2], [2, 0], [0, 2], [0, 0]]]}
     (footprint,), notices = read(unnamed(bow_tie))
-    assert (footprint.outline.area, notices) == (2, ["Invalid footprints repaired: 1."])
+    assert (footprint.outline.area, notices) == (2, ["Invalid footprints repaired: 1 (rows 1)."])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1254"])
 def test_ids_come_from_the_named_field(read, encoding):
     document = feature_collection(({"BİNA_NO": 52.0}, ONE), ({"BİNA_NO": " Ş-7 "}, TWO))
     assert [footprint.id for footprint in read(document, "bina no", encoding)[0]] == ["52", "Ş-7"]
+
+
+def test_a_feature_without_a_polygon_is_left_out_and_named(read):
+    footprints, notices = read(feature_collection(({"no": 1}, None), ({"no": 2}, TWO)), "no")
+    assert [footprint.id for footprint in footprints] == ["2"]
+    assert notices == ["Features that are no polygon, and were left out: 1 (rows 1)."]
 
 
 def test_ids_may_be_the_features_own(read):
@@ -63,7 +69,6 @@ def test_a_csv_with_wkt_gives_the_same_footprints(read, tmp_path):
     ("features", "id_field", "words"),
     [
         ([], None, "no rows"),
-        ([({}, ONE), ({}, None)], None, "row 2: a footprint must be a polygon"),
         ([({}, {"type": "Point", "coordinates": [29, 41]})], None, "row 1: a footprint must be a polygon"),
         ([({}, square(418000, 4540000, 10))], None, "not a longitude and latitude"),
         ([({"no": 1}, ONE), ({"no": 1}, TWO)], "no", "row 2: “no” is blank, too long or repeated"),

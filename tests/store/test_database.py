@@ -1,3 +1,4 @@
+import re
 import sqlite3
 from contextlib import closing
 
@@ -7,6 +8,7 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import create_engine, text
 from sqlmodel import SQLModel
 
+import tarama.api.app  # noqa: F401  It loads every module that has a table.
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.projects import ProjectChanges, create_project, list_projects
@@ -24,7 +26,7 @@ def database(home):
 def definitions(connection):
     """Each table's and index's lines of SQL, in any order."""
     return {
-        name: {line.strip(", \t") for line in sql.split("\n")}
+        name: {line.strip(", \t") for line in re.split(r"\n|(?<=NULL), (?=\w)", sql)}
         for name, sql in connection.execute(text(SCHEMA))
     }
 

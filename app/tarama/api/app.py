@@ -9,6 +9,7 @@ from tarama.api import (
     areas,
     buildings,
     exports,
+    layers,
     maps,
     method,
     phones,
@@ -60,6 +61,7 @@ def create_api() -> FastAPI:
         phones,
         sync,
         photos,
+        layers,
         maps,
         method,
     ):

@@ -5,11 +5,12 @@ from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel
 
 from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
+from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, Page, page_of, raw_body
 from tarama.core.messages import Message
 from tarama.jobs import areas
 from tarama.jobs.projects import get_project
-from tarama.readers.areas import parse_areas
+from tarama.readers.areas import read_areas
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])
 
@@ -17,6 +18,7 @@ router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])
 class Area(BaseModel):
     area_id: str
     name: str
+    district: str | None
     building_count: int | None
     hazard: AnswersOut
     bbox: tuple[float, float, float, float]
@@ -41,6 +43,7 @@ def list_areas(
         Area(
             area_id=a.id,
             name=a.name,
+            district=a.district,
             building_count=a.building_count,
             hazard=dict(a.hazard),
             bbox=a.boundary.bounds,
@@ -63,6 +66,7 @@ async def replace_areas(
     """Replace all the areas with a GeoJSON FeatureCollection of polygons, and place every survey again."""
     await run_in_threadpool(get_project, database, actor, project_id)
     notices: list[Message] = []
-    parsed = await run_in_threadpool(parse_areas, await request.body(), id_field, name_field, notices)
+    async with received_file(request, "areas.geojson") as path:
+        parsed = await run_in_threadpool(read_areas, path, id_field, name_field, notices)
     summary = await run_in_threadpool(areas.import_areas, database, actor, project_id, parsed, notices)
     return AreasReplaced(areas=summary.areas, notices=[notice.text(language) for notice in notices])

@@ -55,11 +55,15 @@ class Refusal(BaseModel):
     code: str = Field(description="Stable, for programs.")
     message: str = Field(description="For people: Turkish if Accept-Language starts with `tr`, else English.")
     problems: list[FieldProblem] = []
+    choices: list[str] = Field(
+        [], description="Where a layer or a field must be chosen: those that there are."
+    )
 
 
 def refusal_of(error: TaramaError | InvalidSurveyError, language: str) -> Refusal:
     if isinstance(error, TaramaError):
-        return Refusal(code=error.code, message=error.message.text(language))
+        choices = error.message.values.get("choices", [])
+        return Refusal(code=error.code, message=error.message.text(language), choices=choices)
     problems = [
         FieldProblem(
             column=p.column, value=p.value and _encodable(p.value[:200]), message=p.message(language)

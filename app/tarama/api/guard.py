@@ -8,6 +8,7 @@ from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from tarama.api.errors import refuse
+from tarama.core import limits
 from tarama.core.errors import TaramaError
 from tarama.photos.cleaning import MAX_PHOTO_BYTES
 
@@ -16,6 +17,7 @@ BODY_LIMIT = MEGABYTE
 # These routes read their body only after the caller is known.
 LARGE_BODIES = {
     re.compile(r"/api/v1/projects/\d+/areas"): 200 * MEGABYTE,
+    re.compile(r"/api/v1/projects/\d+/layers/\w+"): limits.MAX_FILE_BYTES,
     re.compile(r"/api/v1/projects/\d+/photos/\w+"): MAX_PHOTO_BYTES,
     re.compile(r"/api/v1/projects/\d+/rescue"): 2000 * MEGABYTE,
 }

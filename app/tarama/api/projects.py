@@ -20,7 +20,7 @@ class ProjectPatch(RequestBody):
     edition: EditionYear | None = None
     min_buildings: int | None = Field(None, ge=1, le=LARGEST_ID)
     hazard: HazardIn = Field(
-        {}, description="For buildings whose survey and area give none. Null clears an input."
+        {}, description="For buildings whose survey, layers and area give none. Null clears an input."
     )
 
     def changes(self) -> ProjectChanges:

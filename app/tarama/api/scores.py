@@ -24,7 +24,7 @@ class Score(BaseModel):
     pp: int | None = Field(description="The lowest score that the answers allow.")
     pp_max: int | None = Field(description="The highest.")
     hazard_zone: str | None
-    hazard_source: str | None = Field(description="`survey`, `area` or `project`.")
+    hazard_source: str | None = Field(description="`survey`, `layer`, `area` or `project`.")
     ground_source: str | None
     reason: str | None = Field(description="Why there is no score.")
     notes: list[str] = Field(description="What was assumed.")

@@ -12,24 +12,6 @@ from tarama.cli.terminal import LANGUAGE, noticing, tell, text
 commands = Typer(help=text("help.import"), no_args_is_help=True)
 
 
-@commands.command(help=text("help.import_areas"))
-def areas(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.areas_file"))],
-    id_field: options.IdField = None,
-    name_field: options.NameField = None,
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.areas import import_areas
-    from tarama.readers.areas import read_areas
-
-    with noticing() as notices:
-        boundaries = read_areas(file, id_field, name_field, notices)
-        with open_home() as database:
-            summary = import_areas(database, COMMAND_LINE, project, boundaries, notices)
-    tell("cli.areas_imported", project=summary.project.name, areas=summary.areas, surveys=summary.surveys)
-
-
 @commands.command(help=text("help.import_surveys"))
 def surveys(
     file: options.SurveysFile,
@@ -61,39 +43,6 @@ def surveys(
         unchanged=result.unchanged,
     )
     tell_ranking(result.ranking)
-
-
-@commands.command(help=text("help.import_footprints"))
-def footprints(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.footprints_file"))],
-    id_field: Annotated[str | None, Option(metavar="FIELD", help=text("help.footprint_id_field"))] = None,
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.footprints import import_footprints
-    from tarama.readers.footprints import read_footprints
-
-    with noticing() as notices:
-        outlines = read_footprints(file, id_field, notices)
-        with open_home() as database:
-            name = import_footprints(database, COMMAND_LINE, project, outlines, notices)
-    tell("cli.footprints_imported", project=name, count=len(outlines))
-
-
-@commands.command(help=text("help.import_basemap"))
-def basemap(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.basemap_file"))],
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.basemaps import import_basemap
-    from tarama.readers.basemap import read_basemap
-
-    with noticing() as notices:
-        tiles = read_basemap(file, notices)
-        with open_home() as database:
-            name = import_basemap(database, COMMAND_LINE, project, tiles, notices)
-    tell("cli.basemap_imported", project=name, megabytes=f"{tiles.size / 1e6:.1f}")
 
 
 @commands.command(help=text("help.import_rescue"))

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
-from tarama.cli import exports, files, imports, projects, servers, tokens
+from tarama.cli import exports, files, imports, layer_imports, projects, servers, tokens
 from tarama.cli.terminal import LANGUAGE, tell, text
 from tarama.core.errors import TaramaError
 
@@ -16,6 +16,8 @@ app = Typer(
 )
 for command in (servers.demo, servers.serve, files.score, files.rank, projects.project):
     app.command(help=text(f"help.{command.__name__}"))(command)
+app.command(help=text("help.layers"))(layer_imports.layers)
+imports.commands.add_typer(layer_imports.commands)
 app.add_typer(imports.commands, name="import")
 app.add_typer(exports.commands, name="export")
 app.add_typer(tokens.commands, name="token")

@@ -19,6 +19,7 @@ class Area:
     """A valid polygon or multipolygon in WGS84."""
     building_count: int | None = None
     hazard: Answers = field(default_factory=dict)
+    district: str | None = None
 
 
 def area_table(areas: Sequence[Area]) -> pl.DataFrame:

@@ -35,10 +35,10 @@ def import_basemap(
             session.merge(BasemapRow(project_id=row.id, **details))
             areas = load_areas(session, row.id)
     except TaramaError:
-        _remove_if_unused(database, basemap.digest)
+        remove_if_unused(database, basemap.digest)
         raise
     if replaced:
-        _remove_if_unused(database, replaced)
+        remove_if_unused(database, replaced)
     if areas and not any(area.boundary.intersects(shapely.box(*basemap.bounds)) for area in areas):
         notices.append(message("notice.basemap_elsewhere"))
     return row.name
@@ -57,7 +57,7 @@ def _path(database: Database, digest: str) -> Path:
     return database.home / "basemaps" / f"{digest}.pmtiles"
 
 
-def _remove_if_unused(database: Database, digest: str) -> None:
+def remove_if_unused(database: Database, digest: str) -> None:
     with database.read() as session:
         if session.exec(select(BasemapRow).where(BasemapRow.digest == digest)).first() is None:
             _path(database, digest).unlink(missing_ok=True)

@@ -8,8 +8,10 @@ from screening_rules.edition import usual_edition
 from screening_rules.table_scoring import given_hazards
 from tarama.core.messages import Message, message
 from tarama.geo.area import Area
+from tarama.geo.hazard_layers import HazardLayers
 from tarama.jobs.scoring import score_surveys, stored_surveys
 from tarama.store.areas import load_areas
+from tarama.store.hazard_layers import load_hazard_layers
 from tarama.store.scores import count_surveys
 from tarama.store.tables import ProjectRow
 
@@ -23,10 +25,15 @@ def settle_edition(
     """
     if project.edition_is_chosen:
         return False
-    areas = load_areas(session, project.id)
-    given = {*incoming, *project.hazard, *(column for area in areas for column in area.hazard)}
+    areas, layers = load_areas(session, project.id), load_hazard_layers(session, project.id)
+    given = {
+        *incoming,
+        *project.hazard,
+        *layers.columns,
+        *(column for area in areas for column in area.hazard),
+    }
     usual = usual_edition(given.union(*map(given_hazards, stored_surveys(session, project.id))))
-    if usual == project.edition or any(_losses(session, project, areas, usual)):
+    if usual == project.edition or any(_losses(session, project, layers, areas, usual)):
         return False
     project.edition = usual
     if count_surveys(session, project.id):
@@ -34,9 +41,12 @@ def settle_edition(
     return True
 
 
-def _losses(session: Session, project: ProjectRow, areas: Sequence[Area], edition: int) -> Iterator[bool]:
+def _losses(
+    session: Session, project: ProjectRow, layers: HazardLayers, areas: Sequence[Area], edition: int
+) -> Iterator[bool]:
     for surveys in stored_surveys(session, project.id):
         now, then = (
-            score_surveys(surveys, year, areas, project.hazard)["pp"] for year in (project.edition, edition)
+            score_surveys(surveys, year, layers, areas, project.hazard)["pp"]
+            for year in (project.edition, edition)
         )
         yield (now.is_not_null() & then.is_null()).any()

@@ -47,7 +47,8 @@ def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[F
         for footprint, point in zip(footprints, inside, strict=True)
     ]
     session.exec(delete(FootprintRow).where(col(FootprintRow.project_id) == project.id))
-    session.connection().execute(insert(FootprintRow), rows)
+    if rows:
+        session.connection().execute(insert(FootprintRow), rows)
     project.footprints_version += 1
 
 

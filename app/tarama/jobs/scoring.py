@@ -10,12 +10,15 @@ from screening_rules.catalogue import Answers
 from screening_rules.edition import load_edition
 from screening_rules.result_columns import RESULT_COLUMNS
 from screening_rules.scoring import score_answers
+from screening_rules.table_hazard import Fallbacks
 from screening_rules.table_scoring import SCORED_COLUMNS, score_clean_table
 from tarama.core.record import answer_table
 from tarama.geo.area import Area
+from tarama.geo.hazard_layers import HazardLayers
 from tarama.geo.locate import area_at, place_table
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
+from tarama.store.hazard_layers import load_hazard_layers
 from tarama.store.revisions import latest_records
 from tarama.store.scores import save_scores
 from tarama.store.tables import ProjectRow, RevisionRow
@@ -27,10 +30,12 @@ _NUMBERS = ("survey_number", "revision_number")
 
 def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Score, Area | None]:
     area = None
+    from_layers: Answers = {}
     if "lon" in answers:
         position = float(answers["lon"]), float(answers["lat"])
         area = area_at(*position, load_areas(session, project.id, near=position))
-    fallbacks = {"area": area.hazard if area else {}, "project": project.hazard}
+        from_layers = load_hazard_layers(session, project.id, near=position).at(*position)
+    fallbacks = {"layer": from_layers, "area": area.hazard if area else {}, "project": project.hazard}
     return score_answers(answers, load_edition(project.edition), fallbacks), area
 
 
@@ -51,12 +56,12 @@ def score_revision(session: Session, project: ProjectRow, revision: RevisionRow,
 
 def score_project(session: Session, project: ProjectRow, after_revision: int = 0) -> None:
     """Score every survey, or those whose latest revision is newer than `after_revision`."""
-    areas = load_areas(session, project.id)
+    areas, layers = load_areas(session, project.id), load_hazard_layers(session, project.id)
     if not after_revision:
         project.rules_digest = load_edition(project.edition).digest
     for surveys in stored_surveys(session, project.id, after_revision):
         rows = (
-            score_surveys(surveys, project.edition, areas, project.hazard)
+            score_surveys(surveys, project.edition, layers, areas, project.hazard)
             .with_columns(*surveys.select(*_NUMBERS, *INDEXED_ANSWERS))
             .with_columns(**{name: pl.lit(value) for name, value in _basis(project).items()})
         )
@@ -73,11 +78,13 @@ def stored_surveys(session: Session, project_id: int, after_revision: int = 0) -
 
 
 def score_surveys(
-    surveys: pl.DataFrame, edition: int, areas: Sequence[Area], hazard: Answers
+    surveys: pl.DataFrame, edition: int, layers: HazardLayers, areas: Sequence[Area], hazard: Answers
 ) -> pl.DataFrame:
     """The result columns and `area_id`. `hazard` is the project's."""
     area_ids, area_hazard = place_table(surveys, areas)
-    scores = score_clean_table(surveys, load_edition(edition), {"area": area_hazard, "project": hazard})
+    from_layers = layers.at_each(surveys["lon"], surveys["lat"])
+    fallbacks: Fallbacks = {"layer": from_layers, "area": area_hazard, "project": hazard}
+    scores = score_clean_table(surveys, load_edition(edition), fallbacks)
     return scores.with_columns(area_ids)
 
 

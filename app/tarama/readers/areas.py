@@ -1,68 +1,90 @@
 """Read the boundaries of areas."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 import numpy as np
+import polars as pl
 
 from screening_rules.hazard import SITE_COLUMNS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
 from tarama.geo.area import Area
-from tarama.geo.repair import polygons_of
+from tarama.geo.repair import repair_all
 from tarama.readers.checking import clean_rows
-from tarama.readers.geojson import Layer, parse_geojson
-from tarama.readers.layers import find_field, read_layer
-from tarama.readers.text import as_utf8
+from tarama.readers.layers import WKT_FIELDS, Layer, find_field, read_layer
 
 USUAL_ID_FIELDS = ("area_id", "id", "mahalle_id", "mahalle_kodu", "objectid", "fid")
-USUAL_NAME_FIELDS = ("name", "area_name", "mahalle_adi", "mahalle", "adi", "ad")
+USUAL_NAME_FIELDS = (
+    *("name", "area_name", "mahalle_adi", "mahalle_ad", "mahalleadi", "mah_adi", "mahalle", "adi", "ad"),
+    *("neighbourhood", "neighborhood"),
+)
+# Not `districtName`: where a file has it beside `townId`, it is a semt, which is smaller.
+USUAL_DISTRICT_FIELDS = (
+    *("district", "ilce_adi", "ilce_ad", "ilceadi", "ilce", "town", "townname"),
+    *("ilce_id", "ilce_kodu", "townid"),
+)
 KNOWN_FIELDS = (*SITE_COLUMNS, "building_count")
 # A GIS writes 1250 as 1250.0. Three decimals would be a thousands mark, which is refused.
 BUILDING_COUNT = re.compile(r"([0-9]{1,8})([.,]00?)?")
 
 
 def read_areas(
-    path: Path, id_field: str | None, name_field: str | None, notices: list[Message]
+    path: Path,
+    id_field: str | None,
+    name_field: str | None,
+    notices: list[Message],
+    *,
+    district_field: str | None = None,
+    crs: str | None = None,
+    layer: str | None = None,
 ) -> list[Area]:
-    return _areas(read_layer(path, KNOWN_FIELDS, notices), path.name, id_field, name_field, notices)
-
-
-def parse_areas(
-    content: bytes, id_field: str | None, name_field: str | None, notices: list[Message]
-) -> list[Area]:
-    """Areas from uploaded GeoJSON."""
-    layer = parse_geojson(as_utf8(content, "GeoJSON", notices), KNOWN_FIELDS, "GeoJSON")
-    return _areas(layer, "GeoJSON", id_field, name_field, notices)
-
-
-def _areas(
-    layer: Layer, file: str, id_field: str | None, name_field: str | None, notices: list[Message]
-) -> list[Area]:
-    table, rows = layer.cells.table, layer.cells.row_numbers
+    shapes, file = read_layer(path, KNOWN_FIELDS, notices, crs=crs, layer=layer), path.name
+    table, rows = shapes.cells.table, shapes.cells.row_numbers
     if rows.is_empty():
         raise TaramaError("no_rows", file=file)
-    ids = _ids(layer, find_field(table, id_field, USUAL_ID_FIELDS, file), file, notices)
+    id_column = find_field(table, id_field, USUAL_ID_FIELDS, file)
+    ids = _ids(shapes, id_column, file, notices)
     name_column = find_field(table, name_field, USUAL_NAME_FIELDS, file)
-    if name_column is None:
-        notices.append(message("notice.no_name_field", file=file, found=listing(table.columns)))
+    name_column = name_column or _likely_names(table, id_column, file, notices)
     names = table[name_column].to_list() if name_column else ids
+    district_column = find_field(table, district_field, USUAL_DISTRICT_FIELDS, file)
     hazards = clean_rows(table.select(c for c in SITE_COLUMNS if c in table), rows, file)
 
-    areas, repaired = [], []
-    for index, geometry in enumerate(layer.geometries):
-        boundary = polygons_of(geometry) if geometry else None
-        if geometry is None or boundary is None:
+    areas = []
+    boundaries, repaired = repair_all(shapes.geometries)
+    for index, boundary in enumerate(boundaries):
+        if boundary is None:
             raise TaramaError("not_a_polygon", file=file, row=rows[index])
-        name = " ".join((names[index] or "").split()) or ids[index]
-        if not geometry.is_valid:
-            repaired.append(f"{name} ({ids[index]})")
-        count = table["building_count"][index] if "building_count" in table else None
+        text = table["building_count"][index] if "building_count" in table else None
+        count = _building_count(text, file, rows[index])
         hazard = {column.name: column[index] for column in hazards if column[index] is not None}
-        areas.append(Area(ids[index], name, boundary, _building_count(count, file, rows[index]), hazard))
+        district = plain_name(table[district_column][index]) if district_column else None
+        areas.append(
+            Area(ids[index], plain_name(names[index]) or ids[index], boundary, count, hazard, district)
+        )
     if repaired:
-        notices.append(message("notice.repaired", count=len(repaired), areas=listing(repaired)))
+        listed = listing([f"{areas[index].name} ({ids[index]})" for index in repaired], 100)
+        notices.append(message("notice.repaired", count=len(repaired), areas=listed))
     return areas
+
+
+def plain_name(text: str | None) -> str | None:
+    """Lower-casing İ outside Turkish leaves a second dot on the i."""
+    return unicodedata.normalize("NFC", " ".join((text or "").split())).replace("i\u0307", "i") or None
+
+
+def _likely_names(
+    table: pl.DataFrame, id_column: str | None, file: str, notices: list[Message]
+) -> str | None:
+    """The first field of words that tells the areas apart."""
+    for column in table.drop(id_column or "", *KNOWN_FIELDS, *WKT_FIELDS, strict=False):
+        if column.is_unique().all() and column.str.contains(r"^\s*\p{L}[^{}]{2,60}$").fill_null(False).all():
+            notices.append(message("notice.name_field_taken", file=file, field=column.name))
+            return column.name
+    notices.append(message("notice.no_name_field", file=file, found=listing(table.columns)))
+    return None
 
 
 def _ids(layer: Layer, column: str | None, file: str, notices: list[Message]) -> list[str]:

@@ -63,9 +63,9 @@ def require_columns(table: pl.DataFrame, needed: tuple[str, ...], file: str) -> 
 
 def _points(path: Path, notices: list[Message]) -> Cells:
     """A feature's geometry is its position; for a footprint, a point inside it."""
-    from tarama.readers.geojson import read_geojson  # Loads shapely, which a CSV does not need.
+    from tarama.readers.layers import read_layer  # Loads shapely, which a CSV does not need.
 
-    layer = read_geojson(path, QUESTIONS, notices)
+    layer = read_layer(path, QUESTIONS, notices)
     points = [geometry.representative_point() if geometry else None for geometry in layer.geometries]
     columns = layer.cells.table.to_dict()
     for column, axis in (("lon", "x"), ("lat", "y")):

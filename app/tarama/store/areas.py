@@ -17,6 +17,7 @@ def replace_areas(session: Session, project_id: int, areas: Sequence[Area]) -> N
             project_id=project_id,
             id=area.id,
             name=area.name,
+            district=area.district,
             building_count=area.building_count,
             hazard=dict(area.hazard),
             boundary=area.boundary.wkb,
@@ -36,7 +37,7 @@ def load_areas(session: Session, project_id: int, near: tuple[float, float] | No
             AreaRow.west <= lon, AreaRow.east >= lon, AreaRow.south <= lat, AreaRow.north >= lat
         )
     return [
-        Area(row.id, row.name, shapely.from_wkb(row.boundary), row.building_count, row.hazard)
+        Area(row.id, row.name, shapely.from_wkb(row.boundary), row.building_count, row.hazard, row.district)
         for row in session.exec(query)
     ]
 

@@ -78,7 +78,7 @@ class ProjectRow(SQLModel, table=True):
     min_buildings: int
     is_made_up: bool = False
     layers_version: int = 1
-    """Rises with each change of boundaries or hazard."""
+    """Rises with each change of boundaries, hazard layers or hazard."""
     footprints_version: int = 0
     """Rises with each import of footprints."""
     rules_digest: str
@@ -92,6 +92,7 @@ class AreaRow(SQLModel, table=True):
     project_id: int = Field(foreign_key="projects.id", primary_key=True)
     id: str = Field(primary_key=True)
     name: str
+    district: str | None
     building_count: int | None
     hazard: dict[str, Any] = Field(sa_column=Column(JSON, nullable=False))
     west: float

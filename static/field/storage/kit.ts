@@ -3,6 +3,7 @@ import { Catalogue } from "../../shared/catalogue";
 import { colourOf } from "../../shared/colours";
 import { shapeAt } from "../../shared/geo/measure";
 import type { Answers, Area, Position, Rules, Score } from "../../shared/model";
+import { layersAt } from "../../shared/scoring/layers";
 import { score } from "../../shared/scoring/score";
 import { read } from "./database";
 import type { ProjectKit } from "./records";
@@ -15,6 +16,7 @@ export class Kit {
   readonly enrolment;
   readonly project;
   readonly areas;
+  readonly layers;
   readonly catalogue;
   readonly rules;
 
@@ -22,6 +24,7 @@ export class Kit {
     this.enrolment = stored.enrolment;
     this.project = stored.project;
     this.areas = stored.areas;
+    this.layers = stored.layers;
     this.catalogue = new Catalogue(stored.method);
     this.rules = this.catalogue.rules(stored.project.edition);
   }
@@ -31,8 +34,10 @@ export class Kit {
   }
 
   score(answers: Answers, rules: Rules = this.rules): Score {
-    const area = this.areaAt(positionOf(answers))?.properties.hazard ?? {};
-    return score(rules, answers, { area, project: this.project.hazard });
+    const position = positionOf(answers);
+    const layer = position && this.layers ? layersAt(this.layers, position) : {};
+    const area = this.areaAt(position)?.properties.hazard ?? {};
+    return score(rules, answers, { layer, area, project: this.project.hazard });
   }
 
   colour(pp: number | null): string {

@@ -1,5 +1,5 @@
 // What a phone stores. Every later release must open these whole: change them only through a migration.
-import type { Answers, Area, Footprint, Method, Schemas } from "../../shared/model";
+import type { Answers, Area, Footprint, HazardLayers, Method, Schemas } from "../../shared/model";
 
 export interface Observation {
   answers: Answers;
@@ -69,6 +69,8 @@ export interface ProjectKit {
   project: Schemas["FieldProject"];
   method: Method;
   areas: Area[];
+  /** Absent from a kit that an earlier release stored, until the next sync. */
+  layers?: HazardLayers;
 }
 
 export interface Notes {

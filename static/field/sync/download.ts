@@ -1,6 +1,6 @@
 // Fetch what has changed: the project's settings, rules and areas, and the team's surveys.
 import { apiClient, inProject, strangeReply, unwrap, unwrapFeatures } from "../../shared/api";
-import type { Area, Schemas } from "../../shared/model";
+import type { Area, HazardLayers, Schemas } from "../../shared/model";
 import { readNote, write } from "../storage/database";
 import { takeFromServer } from "../storage/outbox";
 import type { Enrolment, ProjectKit } from "../storage/records";
@@ -20,23 +20,25 @@ export async function fetchChanges(enrolment: Enrolment, after: number, limit = 
 /** A kit for these settings. What `known` has that is still current is not fetched again. */
 export async function fetchKit(enrolment: Enrolment, project: Schemas["FieldProject"], known?: ProjectKit) {
   const client = clientOf(enrolment);
-  const [method, areas] = await Promise.all([
+  const sameLayers = known?.project.layers_version === project.layers_version ? known : undefined;
+  const [method, areas, layers] = await Promise.all([
     known?.project.method_digest === project.method_digest
       ? known.method
       : unwrap(client.GET("/api/v1/method")),
-    known?.project.layers_version === project.layers_version
-      ? known.areas
-      : unwrapFeatures<Area>(
-          client.GET("/api/v1/projects/{project_id}/boundaries.geojson", inProject(project.id)),
-        ),
+    sameLayers?.areas ??
+      unwrapFeatures<Area>(
+        client.GET("/api/v1/projects/{project_id}/boundaries.geojson", inProject(project.id)),
+      ),
+    sameLayers?.layers ??
+      unwrap(client.GET("/api/v1/projects/{project_id}/hazard-layers", inProject(project.id))),
   ]);
-  if (!Array.isArray(method.questions)) throw strangeReply();
-  return { enrolment, project, method, areas } satisfies ProjectKit;
+  if (!Array.isArray(method.questions) || !layers.zones) throw strangeReply();
+  return { enrolment, project, method, areas, layers: layers as HazardLayers } satisfies ProjectKit;
 }
 
 export async function downloadChanges(known: ProjectKit): Promise<void> {
   let changes = await fetchChanges(known.enrolment, (await readNote("cursor")) ?? 0);
-  if (JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
+  if (!known.layers || JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
     const kit = await fetchKit(known.enrolment, changes.project, known);
     await write(["kit"], (tx) => tx.objectStore("kit").put(kit, "kit"));
   }

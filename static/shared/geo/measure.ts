@@ -1,8 +1,8 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
-import type { Area, Footprint, Position } from "../model";
+import type { Area, Footprint, Position, Zone } from "../model";
 import type { Bounds } from "./grid";
 
-type Shape = Area | Footprint;
+type Shape = Area | Footprint | Zone;
 
 const METRES_PER_DEGREE = 111_320;
 const squeeze = (lat: number) => Math.cos((lat * Math.PI) / 180);
@@ -54,7 +54,11 @@ export function shapeAt<Kind extends Shape>(shapes: Kind[], position: Position):
   return shapes.find((shape) => {
     const [west, south, east, north] = boundsOf(shape);
     return (
-      lon >= west && lon <= east && lat >= south && lat <= north && booleanPointInPolygon(position, shape)
+      lon >= west &&
+      lon <= east &&
+      lat >= south &&
+      lat <= north &&
+      booleanPointInPolygon(position, shape.geometry)
     );
   });
 }

@@ -12,6 +12,8 @@ export interface Hazard {
 }
 
 const LEVEL_COLUMNS = ["seismic_zone", "sds", "ss"];
+/** 3% of the boundary, itself included whatever binary fractions make of it. */
+const NEAR_BOUNDARY = 0.03 + 1e-9;
 
 export function findHazard(
   rules: Rules,
@@ -39,19 +41,25 @@ export function findHazard(
     const band = rule.bands.find(({ start }) => Number(inputs[rule.level]) >= start);
     if (!band) return null;
     const isFirm = rule.firm_ground.includes(ground ?? "");
-    if (method.ignores_ground) {
-      const othersDiffer = isFirm && baseScores(method, band.firm) !== baseScores(method, band.soft);
-      return { zone: band.soft, source, groundSource, inputs, notes: othersDiffer ? ["masonry_by_sds"] : [] };
+    const side = isFirm && !method.ignores_ground ? "firm" : "soft";
+    const notes = [];
+    if (!method.ignores_ground && !ground) notes.push(rule.ground_note);
+    if (method.ignores_ground && isFirm && baseScores(method, band.firm) !== baseScores(method, band.soft)) {
+      notes.push("masonry_by_sds");
     }
-    return {
-      zone: isFirm ? band.firm : band.soft,
-      source,
-      groundSource,
-      inputs,
-      notes: ground ? [] : [rule.ground_note],
-    };
+    if (source === "layer" && "ss" in inputs && isNearBoundary(rule, side, Number(inputs.sds))) {
+      notes.push("sds_near_boundary");
+    }
+    return { zone: band[side], source, groundSource, inputs, notes };
   }
   return null;
+}
+
+function isNearBoundary({ bands }: Rules["hazard"], side: "firm" | "soft", sds: number): boolean {
+  return bands.some((band, place) => {
+    const changesZone = band[side] !== (bands[place + 1] ?? band)[side];
+    return changesZone && Math.abs(sds - band.start) <= band.start * NEAR_BOUNDARY;
+  });
 }
 
 function baseScores({ terms: [base] }: Schemas["TypeRules"], zone: string): string {

@@ -18,8 +18,8 @@ def column_type(question: Question) -> pl.DataType:
     return {"integer": pl.Int16(), "number": pl.Float64()}.get(question.kind, pl.String())
 
 
-def clean_table(table: pl.DataFrame) -> pl.DataFrame:
-    """The table with its survey columns typed and in standard form. Other columns pass through."""
+def check_table(table: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
+    """The table as `clean_table` gives it, and the number of faults in each row."""
     columns = [column for column in table.columns if column in QUESTIONS]
     cleaned = []
     refused_cells = pl.zeros(table.height, pl.UInt32, eager=True)
@@ -31,6 +31,13 @@ def clean_table(table: pl.DataFrame) -> pl.DataFrame:
 
     for contradiction in _contradictions(columns, table):
         refused_cells += clean.select(contradiction.fill_null(False).cast(pl.UInt32)).to_series()
+    return clean, refused_cells
+
+
+def clean_table(table: pl.DataFrame) -> pl.DataFrame:
+    """The table with its survey columns typed and in standard form. Other columns pass through."""
+    clean, refused_cells = check_table(table)
+    columns = [column for column in table.columns if column in QUESTIONS]
     bad_rows = (refused_cells > 0).arg_true()
     if bad_rows.is_empty():
         return clean

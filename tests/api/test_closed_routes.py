@@ -27,10 +27,11 @@ ROUTES = {
 }
 # Sound requests, so that nothing but the caller can be the reason for a refusal.
 PARAMETERS = {"survey_id": new_id(), "sha256": "0" * 64, "digest": "0" * 64, "cell": "2900_4100"}
-PARAMETERS |= {"token_id": 1}
 PARAMETERS |= {"kind": "soil"}
+PARAMETERS |= {"token_id": 1, "import_id": 1, "file_id": new_id()}
 BODIES = {
     "create_read_token": {"name": "QGIS"},
+    **{name: {} for name in ("preview_surveys", "get_refused_rows", "import_surveys")},
     "create_project": {"name": "Another"},
     "change_project": {"edition": 2019},
     "add_survey": {"id": new_id(), "answers": {}},

@@ -54,7 +54,7 @@ def test_a_file_reads_the_same_however_it_was_saved(read, way):
         (HEADER, "no rows"),
         (b"PK\x03\x04rest of a workbook", "save it as CSV"),
         (CLEAN.encode() + b"3,rc,2,,\xfe,\n", "line 4: the text is damaged"),
-        ("Tür;Kat\nrc;3\n", "no column named: type, storeys. Its columns are: Tür, Kat"),
+        ("Cins;Boy\nrc;3\n", "no column named: type, storeys. Its columns are: Cins, Boy"),
         ("type,storeys,Storeys\nrc,3,4\n", "more than one column named “storeys”"),
         (HEADER + "a,rc,3,1,\nb,rc,3,0,75,x\n", "row 3: 6 cells under a header of 5"),
         (HEADER + 'a,rc,3,1,\nb,rc,3,1,"open\nc,rc,3,1,\n', "row 3: a quotation mark"),
@@ -65,9 +65,9 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_cause(read, content, wor
         read(content)
 
 
-@pytest.mark.parametrize("name", ["surveys.xlsx", "surveys.gpkg", "surveys.zip"])
+@pytest.mark.parametrize("name", ["surveys.docx", "surveys"])
 def test_another_format_is_refused_with_the_way_out(read, name):
-    with pytest.raises(TaramaError, match="Save it as CSV or GeoJSON"):
+    with pytest.raises(TaramaError, match=r"one of \.csv, .*\.xlsx, .*\.gpkg"):
         read(CLEAN, name)
 
 

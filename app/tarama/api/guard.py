@@ -10,6 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from tarama.api.errors import refuse
 from tarama.core import limits
 from tarama.core.errors import TaramaError
+from tarama.core.limits import MAX_FILE_BYTES
 from tarama.photos.cleaning import MAX_PHOTO_BYTES
 
 MEGABYTE = 1024 * 1024
@@ -20,6 +21,7 @@ LARGE_BODIES = {
     re.compile(r"/api/v1/projects/\d+/layers/\w+"): limits.MAX_FILE_BYTES,
     re.compile(r"/api/v1/projects/\d+/photos/\w+"): MAX_PHOTO_BYTES,
     re.compile(r"/api/v1/projects/\d+/rescue"): 2000 * MEGABYTE,
+    re.compile(r"/api/v1/projects/\d+/imports/files"): MAX_FILE_BYTES,
 }
 LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 HEADERS = {

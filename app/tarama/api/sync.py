@@ -19,6 +19,7 @@ from tarama.jobs.changes import changes_since
 from tarama.jobs.projects import get_project
 from tarama.jobs.rescue import RescueResult, import_rescue
 from tarama.readers.rescue import open_rescue
+from tarama.store.revisions import WITHDRAWN
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["phones"])
 
@@ -66,6 +67,7 @@ class FieldProject(BaseModel):
 
 class ChangedSurvey(Revision):
     id: uuid.UUID
+    is_withdrawn: bool = Field(description="The import that brought it was undone, so drop it.")
 
 
 class Changes(BaseModel):
@@ -111,7 +113,9 @@ def get_changes(
     return Changes(
         project=FieldProject.model_validate(project),
         surveys=[
-            ChangedSurvey(id=survey_id, **revision_fields(revision))
+            ChangedSurvey(
+                id=survey_id, is_withdrawn=revision.origin == WITHDRAWN, **revision_fields(revision)
+            )
             for survey_id, revision in changes.surveys
         ],
         cursor=changes.surveys[-1][1].number if changes.surveys else after,

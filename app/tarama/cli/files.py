@@ -7,6 +7,7 @@ from typer import Option
 
 from tarama.cli import options
 from tarama.cli.exports import target_of
+from tarama.cli.survey_files import Reading, read_survey_file
 from tarama.cli.terminal import noticing, text
 from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS
 from tarama.writers.output import write_output
@@ -19,6 +20,12 @@ def score(
     edition: options.Edition = None,
     output: options.BuildingsOut = None,
     out_crs: OutCrs = None,
+    mapping: options.MappingFile = None,
+    crs: options.SurveysCrs = None,
+    layer: options.SurveysLayer = None,
+    swap_coordinates: options.SwapCoordinates = False,
+    good_rows: options.GoodRows = False,
+    refused: options.RefusedOut = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
@@ -26,13 +33,11 @@ def score(
 ) -> None:
     from tarama.cli.summaries import tell_statuses, tell_written
     from tarama.jobs.file_scoring import score_file
-    from tarama.readers.surveys import read_surveys
     from tarama.writers.buildings_file import scored_file_chunks
 
     target = target_of(output, FILE_FORMATS, out_crs, [file])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
-    with noticing() as notices:
-        surveys = read_surveys(file, notices)
+    surveys = read_survey_file(file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused))
     scored = score_file(
         surveys, options.year(edition), hazard, numbers_as_written=target.file_format == "csv"
     )
@@ -52,6 +57,12 @@ def rank(
     min_buildings: options.MinBuildings = None,
     output: options.RankingOut = None,
     out_crs: OutCrs = None,
+    mapping: options.MappingFile = None,
+    crs: options.SurveysCrs = None,
+    layer: options.SurveysLayer = None,
+    swap_coordinates: options.SwapCoordinates = False,
+    good_rows: options.GoodRows = False,
+    refused: options.RefusedOut = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
@@ -61,13 +72,14 @@ def rank(
     from tarama.cli.summaries import write_ranking
     from tarama.jobs.file_ranking import rank_file
     from tarama.readers.areas import read_areas
-    from tarama.readers.surveys import read_surveys
 
     target = target_of(output, RANKING_FORMATS, out_crs, [file, areas])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     with noticing() as notices:
-        surveys = read_surveys(file, notices)
         boundaries = read_areas(areas, id_field, name_field, notices)
+    surveys = read_survey_file(
+        file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
+    )
     minimum = min_buildings or USUAL_MIN_BUILDINGS
     ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum)
     write_ranking(ranking, boundaries, output, target)

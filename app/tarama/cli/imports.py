@@ -7,7 +7,9 @@ from typer import Argument, Exit, Option, Typer
 
 from tarama.cli import options
 from tarama.cli.home import open_home
-from tarama.cli.terminal import LANGUAGE, noticing, tell, text
+from tarama.cli.progress import showing_progress
+from tarama.cli.survey_files import Reading, read_survey_file
+from tarama.cli.terminal import LANGUAGE, tell, text
 
 commands = Typer(help=text("help.import"), no_args_is_help=True)
 
@@ -18,6 +20,14 @@ def surveys(
     project: options.Project = None,
     edition: options.Edition = None,
     changed: Annotated[Literal["update", "add"] | None, Option(help=text("help.changed"))] = None,
+    mapping: options.MappingFile = None,
+    crs: options.SurveysCrs = None,
+    layer: options.SurveysLayer = None,
+    swap_coordinates: options.SwapCoordinates = False,
+    good_rows: options.GoodRows = False,
+    refused: options.RefusedOut = None,
+    preview: options.Preview = False,
+    save_mapping: options.MappingOut = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
@@ -25,14 +35,19 @@ def surveys(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.import_preview import project_areas
     from tarama.jobs.survey_import import import_surveys
-    from tarama.readers.surveys import read_surveys
 
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
-    with noticing() as notices:
-        rows = read_surveys(file, notices)
+    how = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, preview, save_mapping)
     with open_home() as database:
-        result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
+        rows = read_survey_file(file, how, project_areas(database, COMMAND_LINE, project))
+        if preview:
+            return
+        with showing_progress():
+            result = import_surveys(
+                database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed
+            )
     for notice in result.notices:
         tell("cli.notice", notice=notice)
     tell(
@@ -67,3 +82,29 @@ def rescue(
         tell("cli.error", error=refusal)
     if result.refused:
         raise Exit(1)
+
+
+@commands.command("list", help=text("help.import_list"))
+def list_imports(project: options.Project = None) -> None:
+    from tarama.jobs import import_undo
+    from tarama.jobs.access import COMMAND_LINE
+
+    with open_home() as database:
+        for made in import_undo.list_imports(database, COMMAND_LINE, project):
+            entry = text(
+                "cli.import_entry", **made.model_dump(), time=f"{made.made_at.astimezone():%Y-%m-%d %H:%M}"
+            )
+            print(text("cli.import_entry_undone", entry=entry) if made.undone_at else entry)
+
+
+@commands.command(help=text("help.import_undo"))
+def undo(
+    number: Annotated[int | None, Argument(metavar="NUMBER", help=text("help.import_number"))] = None,
+    project: options.Project = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.import_undo import undo_import
+
+    with open_home() as database, showing_progress():
+        undone = undo_import(database, COMMAND_LINE, project, number)
+    tell("cli.undone", **vars(undone))

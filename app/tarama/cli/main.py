@@ -8,7 +8,7 @@ from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
 from tarama.cli import exports, files, imports, layer_imports, projects, servers, tokens
-from tarama.cli.terminal import LANGUAGE, tell, text
+from tarama.cli.terminal import LANGUAGE, tell, tell_problems, text
 from tarama.core.errors import TaramaError
 
 app = Typer(
@@ -68,5 +68,5 @@ def run(arguments: list[str] | None = None) -> None:
             raise
         file = getattr(error, "__notes__", None)
         tell("cli.bad_values" if file else "cli.bad_options", file=file and file[0], count=error.count)
-        print(*(f"  {line}" for line in error.message(LANGUAGE).split("\n")), sep="\n", file=sys.stderr)
+        tell_problems(error.message(LANGUAGE))
         sys.exit(1)

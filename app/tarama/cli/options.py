@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
@@ -32,6 +32,20 @@ Sds = Annotated[str | None, Option(metavar="G", help=text("help.sds"), rich_help
 SiteClass = Annotated[
     str | None, Option(metavar="ZA-ZF", help=text("help.site_class"), rich_help_panel=_HAZARD)
 ]
+
+
+def _reading(name: str, help_key: str, **more: Any) -> Any:
+    return Option(name, help=text(help_key), rich_help_panel=text("help.reading_panel"), **more)
+
+
+MappingFile = Annotated[Path | None, _reading("--mapping", "help.mapping", metavar="FILE")]
+SurveysCrs = Annotated[str | None, _reading("--crs", "help.surveys_crs", metavar="EPSG")]
+SurveysLayer = Annotated[str | None, _reading("--layer", "help.surveys_layer", metavar="NAME")]
+SwapCoordinates = Annotated[bool, _reading("--swap-coordinates", "help.swap_coordinates")]
+GoodRows = Annotated[bool, _reading("--good-rows", "help.good_rows")]
+RefusedOut = Annotated[Path | None, _reading("--refused", "help.refused", metavar="OUT")]
+Preview = Annotated[bool, _reading("--preview", "help.preview")]
+MappingOut = Annotated[Path | None, _reading("--save-mapping", "help.save_mapping", metavar="OUT")]
 
 
 def year(edition: str | None) -> int | None:

@@ -17,6 +17,10 @@ def tell(key: str, /, **values: object) -> None:
     print(text(key, **values), file=sys.stderr)
 
 
+def tell_problems(lines: str) -> None:
+    print(*(f"  {line}" for line in lines.split("\n")), sep="\n", file=sys.stderr)
+
+
 def announce(key: str, /, **values: object) -> None:
     """A server's result is its address."""
     print(text(key, **values), flush=True)

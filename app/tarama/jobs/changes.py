@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.store.database import Database
+from tarama.store.revisions import withdrawals
 from tarama.store.tables import BasemapRow, ProjectRow, RevisionRow, ScoreRow, SurveyRow
 
 
@@ -31,5 +32,9 @@ def changes_since(database: Database, actor: Actor, project_id: int, after: int,
     )
     with database.read() as session:
         project = open_for_fieldwork(session, actor, project_id)
-        surveys = session.exec(query).all()
+        standing = session.exec(query).all()
+        withdrawn = withdrawals(project_id).where(RevisionRow.number > after).limit(limit + 1)
+        if len(standing) > limit:
+            withdrawn = withdrawn.where(RevisionRow.number < standing[-1][1].number)
+        surveys = sorted([*standing, *session.exec(withdrawn)], key=lambda survey: survey[1].number)
         return Changes(project, session.get(BasemapRow, project_id), surveys[:limit], len(surveys) > limit)

@@ -15,6 +15,7 @@ from screening_rules.result_columns import new_names
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import ADDED_COLUMNS
 from tarama.core.messages import listing
+from tarama.core.progress import counted
 from tarama.core.record import Record
 
 OnChange = Literal["update", "add"]
@@ -84,7 +85,7 @@ def _match_by_content(
     unmatched: dict[uuid.UUID, Row] = {}
     changed: list[_Change] = []
     seen: Counter[str] = Counter()
-    for row in rows:
+    for row in counted(rows, "matching", len(rows)):
         # Not the stored JSON, whose format may change.
         content = json.dumps([row.written.answers, row.written.extra], sort_keys=True)
         while True:

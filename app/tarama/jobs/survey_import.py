@@ -2,10 +2,10 @@
 
 import dataclasses
 import uuid
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
-from sqlmodel import Session, func, select
+from sqlmodel import Session, col
 
 from screening_rules.catalogue import QUESTIONS, Answers
 from screening_rules.hazard import LEVEL_COLUMNS
@@ -14,6 +14,7 @@ from screening_rules.table_scoring import given_hazards
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, SURVEY_ID
 from tarama.core.messages import Message
+from tarama.core.progress import counted
 from tarama.core.record import Record
 from tarama.jobs.access import Actor
 from tarama.jobs.editions import settle_edition
@@ -24,7 +25,14 @@ from tarama.jobs.scoring import score_project
 from tarama.jobs.sync import add_revision
 from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
-from tarama.store.revisions import NewRevision, insert_surveys
+from tarama.store.imports import ImportRow
+from tarama.store.revisions import (
+    NewRevision,
+    append_revisions,
+    insert_surveys,
+    last_revision_number,
+    withdrawals,
+)
 from tarama.store.scores import SurveyFilter, count_surveys, current_batches
 from tarama.store.tables import ProjectRow, RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.ranking import Ranking
@@ -58,23 +66,49 @@ def import_surveys(
         elif settle_edition(session, row, notices, {*given_hazards(file.table), *hazard}):
             score_project(session, row)
         surveys = _stored_surveys(session, row)
-        new, changed = match_rows(list(_rows(file, hazard, surveys)), surveys, row.key, file.name, on_change)
+        rows = list(counted(_rows(file, hazard, surveys), "checking", len(file.table)))
+        new, changed = match_rows(rows, surveys, row.key, file.name, on_change)
 
-        last_revision = session.exec(select(func.max(RevisionRow.number))).one() or 0
-        first_revisions = [
-            NewRevision(key, key, None, r.record.to_json(), "import") for key, r in new.items()
-        ]
-        insert_surveys(session, row.id, first_revisions, actor.user_id)
+        last_revision = last_revision_number(session)
+        _add_surveys(session, actor, row, new)
         score_project(session, row, last_revision)
-        for given, stored in changed:
+        for given, stored in counted(changed, "storing", len(changed)):
             # A file has no place for photos, or for how a phone took the survey: those stay.
             record = dataclasses.replace(
                 Record.from_json(stored.record), answers=given.record.answers, extra=given.record.extra
             )
             edit = NewRevision(stored.id, uuid.uuid4(), stored.revision_id, record.to_json(), "import")
             add_revision(session, actor, row, edit)
+        if new or changed:
+            made = ImportRow(
+                project_id=row.id,
+                file=file.name.encode(errors="replace").decode(),
+                headings_digest=file.headings_digest,
+                mapping=file.mapping.to_toml(),
+                first_revision=last_revision + 1,
+                last_revision=last_revision_number(session),
+                added=len(new),
+                updated=len(changed),
+                user_id=actor.user_id,
+            )
+            session.add(made)
         unchanged = len(file.table) - len(new) - len(changed)
         return ImportResult(row.name, len(new), len(changed), unchanged, rank_project(session, row), notices)
+
+
+def _add_surveys(session: Session, actor: Actor, project: ProjectRow, new: Mapping[uuid.UUID, Row]) -> None:
+    """A row whose earlier import was undone has its old id, and brings that survey back."""
+    columns = (col(SurveyRow.id), col(SurveyRow.number), col(RevisionRow.id))
+    found = session.connection().execute(withdrawals(project.id).with_only_columns(*columns))
+    withdrawn = {key: (number, parent) for key, number, parent in found if key in new}
+    again = [(*place, new[key].record.to_json()) for key, place in withdrawn.items()]
+    append_revisions(session, again, "import", actor.user_id)
+    first_revisions = [
+        NewRevision(key, key, None, row.record.to_json(), "import")
+        for key, row in new.items()
+        if key not in withdrawn
+    ]
+    insert_surveys(session, project.id, first_revisions, actor.user_id)
 
 
 def _choose_edition(session: Session, project: ProjectRow, edition: int) -> None:

@@ -13,7 +13,7 @@ from tarama.geo.area import Area
 from tarama.jobs.access import Actor, open_project
 from tarama.jobs.scoring import explain
 from tarama.store.database import Database
-from tarama.store.revisions import find_survey, revisions_of
+from tarama.store.revisions import WITHDRAWN, find_survey, revisions_of
 from tarama.store.scores import Current, SurveyFilter, count_surveys, current_surveys, next_cursor
 from tarama.store.tables import PhotoRow, RevisionRow
 
@@ -55,9 +55,9 @@ def get_survey(database: Database, actor: Actor, project_id: int, survey_id: uui
     with database.read() as session:
         project = open_project(session, actor, project_id)
         survey = find_survey(session, project_id, survey_id)
-        if survey is None:
+        revisions = revisions_of(session, survey.number) if survey else ()
+        if not revisions or revisions[-1].origin == WITHDRAWN:
             raise TaramaError("survey_not_found", id=survey_id)
-        revisions = revisions_of(session, survey.number)
         record = Record.from_json(revisions[-1].record)
         arrived = select(PhotoRow.sha256).where(
             PhotoRow.project_id == project_id, col(PhotoRow.sha256).in_(record.photos)

@@ -1,21 +1,35 @@
 """Read a file of surveys."""
 
+import dataclasses
 import difflib
+import hashlib
+import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.result_columns import holds_results, without_results
+from screening_rules.table_validation import check_table
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import PLACE_COLUMNS, SURVEY_ID
 from tarama.core.messages import Message, listing, message
+from tarama.core.progress import counted, report
+from tarama.core.short_names import long_names
 from tarama.core.turkish import fold_name
 from tarama.readers.cells import Cells
-from tarama.readers.checking import clean_rows
-from tarama.readers.csv_cells import read_csv_cells
-from tarama.readers.formats import input_format
+from tarama.readers.meaning.aliases import is_heading
+from tarama.readers.meaning.mapping import SKIP, Mapping, entry_for
+from tarama.readers.meaning.positions import in_degrees
+from tarama.readers.meaning.sheet import Sheet, read_sheet
+from tarama.readers.refusals import Refusals
+from tarama.readers.tables import TABLE_SUFFIXES, is_table, read_sheets
+
+if TYPE_CHECKING:
+    from tarama.geo.area import Area
 
 NEEDED_COLUMNS = ("type", "storeys")
 
@@ -24,35 +38,103 @@ NEEDED_COLUMNS = ("type", "storeys")
 class SurveyFile:
     name: str
     table: pl.DataFrame
-    """Survey columns, checked and typed; the user's own columns, as text."""
+    """The good rows: survey columns, checked and typed; the user's own columns, as text."""
     cells: Cells
+    """The same rows as text."""
     is_export: bool
     """Whether `tarama export` wrote it, so that its ids and areas are ours and not the user's."""
+    refused: Refusals
+    mapping: Mapping
+    headings_digest: str
+
+    def accepted(self, good_rows: bool = False) -> "SurveyFile":
+        """Itself, if no row was refused; or, with `good_rows`, if not every row was."""
+        if len(self.refused) and not (good_rows and len(self.table)):
+            raise self.refused.error(self.name)
+        return self
+
+    def has_read(self, sheet: Sheet) -> bool:
+        return any(sheet is read for read in self.refused.sheets)
 
 
-def read_surveys(path: Path, notices: list[Message]) -> SurveyFile:
-    cells = (
-        read_csv_cells(path, QUESTIONS, notices) if input_format(path) == "csv" else _points(path, notices)
+def read_surveys(
+    path: Path, notices: list[Message], mapping: Mapping | None = None, areas: "Sequence[Area]" = ()
+) -> SurveyFile:
+    """All of it, or an error."""
+    mapping = mapping or Mapping()
+    sheets = [read_sheet(cells, mapping) for cells in read_cells(path, mapping, notices)]
+    return check_sheets(path, sheets, mapping, areas, notices).accepted()
+
+
+def read_cells(path: Path, mapping: Mapping, notices: list[Message], layer: str | None = None) -> list[Cells]:
+    """`layer` chooses one sheet, or one layer of a GIS file."""
+    report("reading")
+    if not is_table(path):
+        return [_points(path, mapping.crs, layer, notices)]
+    sheets = read_sheets(
+        path, QUESTIONS, notices, lambda text: is_heading(text) or bool(entry_for(mapping.columns, text))
     )
-    if cells.row_numbers.is_empty():
-        raise TaramaError("no_rows", file=path.name)
-    require_columns(cells.table, NEEDED_COLUMNS, path.name)
-    is_export = holds_results(cells.table.columns) and all(
-        c in cells.table for c in (SURVEY_ID, *PLACE_COLUMNS)
+    sheets = [_without_stray_rows(cells, path.name, notices) for cells in sheets]
+    if layer is None:
+        return sheets
+    if chosen := entry_for({cells.sheet or "": cells for cells in sheets}, layer):
+        return [chosen]
+    raise TaramaError(
+        "sheet_not_found", file=path.name, sheet=layer, found=listing([c.sheet or "" for c in sheets])
     )
-    table = clean_rows(without_results(cells.table), cells.row_numbers, path.name)
 
-    ours = (SURVEY_ID, *PLACE_COLUMNS) if is_export else ()
-    if strangers := [column for column in table.columns if column not in QUESTIONS and column not in ours]:
-        notices.append(message("notice.columns_not_read", file=path.name, columns=listing(strangers)))
-    absent = [column for column in QUESTIONS if column not in table]
-    for column in strangers:
-        for meant in difflib.get_close_matches(fold_name(column), absent, n=1, cutoff=0.82):
-            notices.append(message("notice.column_misspelt", column=column, meant=meant))
-    if "ref" in table and (repeated := table["ref"].is_duplicated() & table["ref"].is_not_null()).any():
-        rows = listing([str(number) for number in cells.row_numbers.filter(repeated).head(20)])
-        notices.append(message("notice.ref_repeated", file=path.name, count=repeated.sum(), rows=rows))
-    return SurveyFile(path.name, table, cells, is_export)
+
+def _without_stray_rows(cells: Cells, file: str, notices: list[Message]) -> Cells:
+    """A note in the margin, on a row of its own, is no building."""
+    headed = cells.table.select(pl.exclude(r"^column_\d+$"))
+    if headed.width in (0, cells.table.width):
+        return cells
+    is_row = headed.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+    if stray := [str(number) for number in cells.row_numbers.filter(~is_row).head(20)]:
+        notices.append(message("notice.stray_rows", file=file, rows=listing(stray)))
+    return dataclasses.replace(
+        cells, table=cells.table.filter(is_row), row_numbers=cells.row_numbers.filter(is_row)
+    )
+
+
+def headings_digest(sheets: Sequence[Cells]) -> str:
+    return hashlib.sha256(json.dumps([cells.table.columns for cells in sheets]).encode()).hexdigest()
+
+
+def check_sheets(
+    path: Path, sheets: Sequence[Sheet], mapping: Mapping, areas: "Sequence[Area]", notices: list[Message]
+) -> SurveyFile:
+    """Part the good rows from the refused. `areas` catch swapped coordinates."""
+    report("checking")
+    digest = headings_digest([sheet.cells for sheet in sheets])
+    file, sheets = path.name, _chosen_sheets(sheets, mapping, path.name, notices)
+    texts = pl.concat([sheet.table for sheet in sheets], how="diagonal")
+    if mapping.swap_coordinates and "lon" in texts and "lat" in texts:
+        texts = texts.with_columns(lon="lat", lat="lon")
+    if is_table(path):
+        texts = in_degrees(texts, mapping.crs, file, notices)
+    is_export = holds_results(texts.columns) and all(c in texts for c in (SURVEY_ID, *PLACE_COLUMNS))
+    texts = without_results(texts)
+    table, faults = check_table(texts)
+
+    places = pl.concat(
+        pl.DataFrame({"row": sheet.cells.row_numbers.cast(pl.Int64)})
+        .with_row_index("index")
+        .with_columns(sheet=place, clashes=pl.any_horizontal(False, *sheet.clashes.values()))
+        for place, sheet in enumerate(sheets)
+    ).with_columns(swapped=False)
+    if areas and not is_export and "lon" in table and "lat" in table:
+        from tarama.geo.swapped import swapped_positions
+
+        places = places.with_columns(swapped=swapped_positions(table["lon"], table["lat"], areas))
+    places = places.with_columns(faults=faults + pl.col("clashes") + pl.col("swapped"))
+    is_bad = places["faults"] > 0
+    refused = Refusals(sheets, places.filter(is_bad), texts.filter(is_bad))
+    if len(refused):
+        table, texts, places = (rows.filter(~is_bad) for rows in (table, texts, places))
+    read = SurveyFile(file, table, Cells(texts, places["row"]), is_export, refused, mapping, digest)
+    _notice_slips(read, notices)
+    return read
 
 
 def require_columns(table: pl.DataFrame, needed: tuple[str, ...], file: str) -> None:
@@ -61,14 +143,65 @@ def require_columns(table: pl.DataFrame, needed: tuple[str, ...], file: str) -> 
         raise TaramaError("columns_missing", file=file, missing=", ".join(missing), found=found)
 
 
-def _points(path: Path, notices: list[Message]) -> Cells:
-    """A feature's geometry is its position; for a footprint, a point inside it."""
-    from tarama.readers.layers import read_layer  # Loads shapely, which a CSV does not need.
+def _chosen_sheets(
+    sheets: Sequence[Sheet], mapping: Mapping, file: str, notices: list[Message]
+) -> list[Sheet]:
+    filled = [s for s in sheets if len(s.cells.row_numbers) and s.building_type != SKIP]
+    if not filled:
+        raise TaramaError("no_rows", file=file)
+    # A sheet with many of the form's columns holds surveys, and must not be passed over for lack of one.
+    chosen = [
+        s for s in filled if "storeys" in s.table or s.cells.sheet in mapping.sheets or _questions(s) > 3
+    ]
+    for sheet in chosen or [max(filled, key=_questions)]:
+        place = f"{file} [{sheet.cells.sheet}]" if len(sheets) > 1 else file
+        require_columns(sheet.table, NEEDED_COLUMNS, place)
+        if sheet.building_type and not any(column.targets[:1] == ("type",) for column in sheet.columns):
+            notices.append(
+                message("notice.type_inferred", file=place, type=message(f"preview.{sheet.building_type}"))
+            )
+    if left_out := [str(s.cells.sheet) for s in filled if not any(s is other for other in chosen)]:
+        notices.append(message("notice.sheets_left_out", file=file, sheets=listing(left_out)))
+    headings = {heading: heading for sheet in sheets for heading in sheet.cells.table.columns}
+    if absent := [h for h in {**mapping.columns, **mapping.values} if not entry_for(headings, h)]:
+        notices.append(message("notice.mapping_unused", file=file, columns=listing(absent)))
+    return chosen
 
-    layer = read_layer(path, QUESTIONS, notices)
-    points = [geometry.representative_point() if geometry else None for geometry in layer.geometries]
-    columns = layer.cells.table.to_dict()
+
+def _questions(sheet: Sheet) -> int:
+    return sum(column in QUESTIONS and QUESTIONS[column].group == "scored" for column in sheet.table.columns)
+
+
+def _notice_slips(file: SurveyFile, notices: list[Message]) -> None:
+    table, ours = file.table, (SURVEY_ID, *PLACE_COLUMNS) if file.is_export else ()
+    read = {c.heading for sheet in file.refused.sheets for c in sheet.columns if c.targets}
+    if strangers := [c for c in table.columns if c not in QUESTIONS and c not in ours and c not in read]:
+        notices.append(message("notice.columns_not_read", file=file.name, columns=listing(strangers)))
+    absent = [column for column in QUESTIONS if column not in table]
+    for column in strangers:
+        for meant in difflib.get_close_matches(fold_name(column), absent, n=1, cutoff=0.82):
+            notices.append(message("notice.column_misspelt", column=column, meant=meant))
+    if "ref" in table and (repeated := table["ref"].is_duplicated() & table["ref"].is_not_null()).any():
+        rows = listing([str(number) for number in file.cells.row_numbers.filter(repeated).head(20)])
+        notices.append(message("notice.ref_repeated", file=file.name, count=repeated.sum(), rows=rows))
+
+
+def _points(path: Path, crs: str | None, name: str | None, notices: list[Message]) -> Cells:
+    """A feature's geometry is its position; for a footprint, a point inside it."""
+    from tarama.readers.gis.offers import GIS_SUFFIXES
+    from tarama.readers.layers import read_layer  # Loads shapely, which a table does not need.
+
+    if path.suffix.lower() not in GIS_SUFFIXES:
+        formats = ", ".join((*TABLE_SUFFIXES, *GIS_SUFFIXES))
+        raise TaramaError("not_a_survey_file", file=path.name, formats=formats)
+    layer = read_layer(path, QUESTIONS, notices, crs=crs, layer=name)
+    shapes = counted(layer.geometries, "reading", len(layer.geometries))
+    points = [shape.representative_point() if shape else None for shape in shapes]
+    table = layer.cells.table
+    if path.suffix.lower() in (".zip", ".shp"):
+        table = table.rename(long_names(table.columns))
+    columns = table.to_dict()
     for column, axis in (("lon", "x"), ("lat", "y")):
         values = pl.Series(column, [repr(getattr(p, axis)) if p else None for p in points], pl.String)
         columns[column] = values.fill_null(columns[column]) if column in columns else values
-    return Cells(pl.DataFrame(columns), layer.cells.row_numbers)
+    return dataclasses.replace(layer.cells, table=pl.DataFrame(columns))

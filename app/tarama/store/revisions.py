@@ -6,11 +6,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sqlalchemy.orm import aliased
-from sqlmodel import Session, col, exists, insert, select
+from sqlmodel import Session, col, exists, func, insert, select
+from sqlmodel.sql.expression import Select
 
-from tarama.store.tables import RevisionRow, SurveyRow, now
+from tarama.core.progress import report
+from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow, now
 
 BATCH = 20_000
+# Undoing an import withdraws the surveys that it added, and restores those that it changed. A withdrawn
+# survey has no score, and counts nowhere, until another revision brings it back.
+WITHDRAWN, RESTORED = UNDO_ORIGINS = ("withdrawn", "restored")
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,7 @@ def insert_surveys(
     """Many new surveys at once, each with its first revision."""
     connection, received_at = session.connection(), now()
     for start in range(0, len(surveys), BATCH):
+        report("storing", start, len(surveys))
         batch = surveys[start : start + BATCH]
         added = connection.execute(
             insert(SurveyRow).returning(col(SurveyRow.id), col(SurveyRow.number)),
@@ -76,6 +82,34 @@ def insert_surveys(
         )
 
 
+def append_revisions(
+    session: Session, edits: Sequence[tuple[int, uuid.UUID, str]], origin: str, user_id: int | None
+) -> None:
+    """Many edits at once, each as (survey number, parent's id, record)."""
+    shared = {"origin": origin, "user_id": user_id, "received_at": now()}
+    for start in range(0, len(edits), BATCH):
+        rows = [
+            {"id": uuid.uuid4(), "survey_number": number, "parent_id": parent, "record": record, **shared}
+            for number, parent, record in edits[start : start + BATCH]
+        ]
+        session.connection().execute(insert(RevisionRow), rows)
+
+
+def last_revision_number(session: Session) -> int:
+    return session.exec(select(func.max(RevisionRow.number))).one() or 0
+
+
+def withdrawals(project_id: int) -> Select[uuid.UUID, RevisionRow]:
+    """The surveys that stand withdrawn, in order, each with the revisions that withdrew it."""
+    return (
+        select(SurveyRow.id, RevisionRow)
+        .join(SurveyRow, col(SurveyRow.number) == RevisionRow.survey_number)
+        .where(SurveyRow.project_id == project_id, RevisionRow.origin == WITHDRAWN)
+        .where(~exists().where(col(ScoreRow.survey_number) == SurveyRow.number))
+        .order_by(col(RevisionRow.number))
+    )
+
+
 def latest_records(
     session: Session, project_id: int, after_revision: int = 0
 ) -> Iterator[Sequence[tuple[int, int, str]]]:
@@ -87,9 +121,12 @@ def latest_records(
         .where(
             SurveyRow.project_id == project_id,
             RevisionRow.number > after_revision,
+            RevisionRow.origin != WITHDRAWN,
             ~exists().where(
                 col(later.survey_number) == RevisionRow.survey_number, col(later.number) > RevisionRow.number
             ),
         )
     )
-    yield from session.exec(query.execution_options(yield_per=BATCH)).partitions()
+    for count, batch in enumerate(session.exec(query.execution_options(yield_per=BATCH)).partitions()):
+        report("scoring", count * BATCH)
+        yield batch

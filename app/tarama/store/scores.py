@@ -37,9 +37,12 @@ class SurveyFilter:
 
 
 def save_scores(session: Session, rows: Sequence[Mapping[str, Any]]) -> None:
-    numbers = [row["survey_number"] for row in rows]
-    session.exec(delete(ScoreRow).where(col(ScoreRow.survey_number).in_(numbers)))
+    drop_scores(session, [row["survey_number"] for row in rows])
     session.connection().execute(insert(ScoreRow), rows)
+
+
+def drop_scores(session: Session, survey_numbers: Sequence[int]) -> None:
+    session.exec(delete(ScoreRow).where(col(ScoreRow.survey_number).in_(survey_numbers)))
 
 
 def count_surveys(session: Session, project_id: int, chosen: SurveyFilter | None = None) -> int:

@@ -199,7 +199,7 @@ class RevisionRow(SQLModel, table=True):
     record: str
     """JSON: see tarama.core.record."""
     origin: str
-    """How it came: import, api, phone or rescue."""
+    """How it came: import, api, phone or rescue; or, when an import is undone, withdrawn or restored."""
     user_id: int | None = Field(foreign_key="users.id")
     received_at: dt.datetime = Field(default_factory=now)
     phone_id: int | None = Field(default=None, foreign_key="phones.id")

@@ -106,6 +106,7 @@ export function recordOutcomes(outcomes: [seq: number, outcome: Outcome][]): Pro
 export async function takeFromServer(tx: Writing, changed: Schemas["ChangedSurvey"]): Promise<void> {
   const unsent = (await entriesOf(tx, changed.id)).findLast(({ state }) => state !== "received");
   if (unsent) await keep(tx, { ...unsent, heldBack: changed });
+  else if (changed.is_withdrawn) await tx.objectStore("surveys").delete(changed.id);
   else await putSurvey(tx, fromServer(changed));
 }
 

@@ -4,6 +4,7 @@ import { t } from "../texts";
 import { Boundaries } from "./Boundaries";
 import { Exports } from "./exports/Exports";
 import { LiveLink } from "./exports/LiveLink";
+import { SurveyImport } from "./imports/SurveyImport";
 import { ProjectForm } from "./ProjectForm";
 
 interface Props {
@@ -17,6 +18,7 @@ export function Data({ project, catalogue, onChanged }: Props) {
     <main class="page">
       <h1>{t("data")}</h1>
       <div class="stack">
+        <SurveyImport project={project} catalogue={catalogue} onChanged={onChanged} />
         <Boundaries project={project} onChanged={onChanged} />
         <section class="card stack">
           <h2>{t("settings")}</h2>

@@ -62,7 +62,7 @@ def test_swapped_coordinates_are_caught_against_the_areas(tarama, surveys, areas
     tarama("import", "areas", areas())
     for command in (("import", "surveys", file), ("rank", file, "--areas", areas())):
         outcome = tarama(*command)
-        assert (outcome.code, "row 2: latitude and longitude seem swapped" in outcome.err) == (1, True)
+        assert (outcome.code, "row 2: longitude 41.005, latitude 29.005" in outcome.err) == (1, True)
     tarama("import", "surveys", file, "--swap-coordinates")
     assert stored(tarama, "area_id") == [("a",)]
 
@@ -115,7 +115,8 @@ def test_our_own_exports_import_again_unchanged(tarama, tmp_path, suffix):
     ]
     tarama("import", "surveys", write_rows(tmp_path / "a.csv", rows))
     out = tmp_path / f"out.{suffix}"
-    assert tarama("export", "buildings", "-o", out).code == 0
+    projected = ("--crs", "EPSG:5254") if suffix in ("gpkg", "zip") else ()
+    assert tarama("export", "buildings", "-o", out, *projected).code == 0
     assert "0 added, 0 updated, 22 already there" in tarama("import", "surveys", out).err
     tarama("import", "surveys", out, "--project", "Copy")
     before, after = (

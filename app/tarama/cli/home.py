@@ -7,6 +7,12 @@ if TYPE_CHECKING:
     from tarama.store.database import Database
 
 
+def has_home() -> bool:
+    from tarama.core.settings import Settings
+
+    return Settings().home.exists()
+
+
 def open_home() -> "closing[Database]":
     from tarama.core.settings import Settings
     from tarama.jobs.installation import open_installation

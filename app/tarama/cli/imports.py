@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from typer import Argument, Exit, Option, Typer
 
 from tarama.cli import options
-from tarama.cli.home import open_home
+from tarama.cli.home import has_home, open_home
 from tarama.cli.progress import showing_progress
 from tarama.cli.survey_files import Reading, read_survey_file
 from tarama.cli.terminal import LANGUAGE, tell, text
@@ -40,14 +40,15 @@ def surveys(
 
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     how = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, preview, save_mapping)
-    with open_home() as database:
-        rows = read_survey_file(file, how, project_areas(database, COMMAND_LINE, project))
-        if preview:
-            return
-        with showing_progress():
-            result = import_surveys(
-                database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed
-            )
+    areas = []
+    if has_home():  # A preview or a refusal must not make one.
+        with open_home() as database:
+            areas = project_areas(database, COMMAND_LINE, project)
+    rows = read_survey_file(file, how, areas)
+    if preview:
+        return
+    with open_home() as database, showing_progress():
+        result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
     for notice in result.notices:
         tell("cli.notice", notice=notice)
     tell(

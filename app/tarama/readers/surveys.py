@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from tarama.geo.area import Area
 
 NEEDED_COLUMNS = ("type", "storeys")
+SAME_PLACE_DEGREES = 1e-6  # 10 cm
 
 
 @dataclass(frozen=True)
@@ -200,8 +201,16 @@ def _points(path: Path, crs: str | None, name: str | None, notices: list[Message
     table = layer.cells.table
     if path.suffix.lower() in (".zip", ".shp"):
         table = table.rename(long_names(table.columns))
+    if path.suffix.lower() in (".kml", ".kmz") and table.columns[:2] == ["name", SURVEY_ID]:
+        table = table.drop("name")  # The label that our own export gives each placemark.
     columns = table.to_dict()
     for column, axis in (("lon", "x"), ("lat", "y")):
         values = pl.Series(column, [repr(getattr(p, axis)) if p else None for p in points], pl.String)
-        columns[column] = values.fill_null(columns[column]) if column in columns else values
+        if column in columns:
+            # Reprojecting there and back moves a point by a hair, which is no edit.
+            moved = (columns[column].cast(pl.Float64, strict=False) - values.cast(pl.Float64)).abs()
+            values = values.set((moved < SAME_PLACE_DEGREES).fill_null(False), None).fill_null(
+                columns[column]
+            )
+        columns[column] = values
     return dataclasses.replace(layer.cells, table=pl.DataFrame(columns))

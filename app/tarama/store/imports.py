@@ -57,7 +57,7 @@ def revisions_made(session: Session, made: ImportRow, start: int) -> Sequence[An
     other, before, latest = aliased(RevisionRow), aliased(RevisionRow), aliased(RevisionRow)
     highest = select(func.max(other.number)).where(other.survey_number == RevisionRow.survey_number)
     earlier = highest.where(other.number < RevisionRow.number)
-    query = (
+    query: Any = (
         select_columns(
             col(RevisionRow.survey_number),
             col(RevisionRow.record),

@@ -67,7 +67,7 @@ def is_heading(text: str) -> bool:
 @cache
 def answers_of(column: str) -> dict[str, str]:
     """A choice's values, by the key of each of their names."""
-    found = {}
+    found: dict[str, str] = {}
     for choice in QUESTIONS[column].choices:
         names = [
             choice.value,

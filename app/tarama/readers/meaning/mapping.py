@@ -90,7 +90,7 @@ def parse_mapping(text: str, file: str) -> Mapping:
 
     def targets(heading: str, given: object) -> list[str]:
         listed = given if isinstance(given, list) else [given]
-        return [to for to in listed if expect(f"columns.{heading}", to, str)]
+        return [str(to) for to in listed if expect(f"columns.{heading}", to, str)]
 
     mapping = Mapping(
         str(expect("crs", document.pop("crs", ""), str, int)) or None,

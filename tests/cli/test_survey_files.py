@@ -106,7 +106,7 @@ def test_our_own_exports_import_again_unchanged(tarama, tmp_path, suffix):
         "ref": "007",
         "remarks": "=Işık; ğ\nİş",
         "surveyed_on": "2026-02-01",
-        "Sorumlu": "Şükrü",
+        "Sorumlu mühendis": "Şükrü",
         "front_length": 9.3,
     }
     rows = [row | IN_A for row in cases] + [

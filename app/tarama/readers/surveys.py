@@ -18,7 +18,6 @@ from tarama.core.errors import TaramaError
 from tarama.core.export_columns import PLACE_COLUMNS, SURVEY_ID
 from tarama.core.messages import Message, listing, message
 from tarama.core.progress import counted, report
-from tarama.core.short_names import long_names
 from tarama.core.turkish import fold_name
 from tarama.readers.cells import Cells
 from tarama.readers.meaning.aliases import is_heading
@@ -26,6 +25,7 @@ from tarama.readers.meaning.mapping import SKIP, Mapping, entry_for
 from tarama.readers.meaning.positions import in_degrees
 from tarama.readers.meaning.sheet import Sheet, read_sheet
 from tarama.readers.refusals import Refusals
+from tarama.readers.shapefile_names import full_names
 from tarama.readers.tables import TABLE_SUFFIXES, is_table, read_sheets
 
 if TYPE_CHECKING:
@@ -200,7 +200,7 @@ def _points(path: Path, crs: str | None, name: str | None, notices: list[Message
     points = [shape.representative_point() if shape else None for shape in shapes]
     table = layer.cells.table
     if path.suffix.lower() in (".zip", ".shp"):
-        table = table.rename(long_names(table.columns))
+        table = table.rename(full_names(path, table.columns))
     if path.suffix.lower() in (".kml", ".kmz") and table.columns[:2] == ["name", SURVEY_ID]:
         table = table.drop("name")  # The label that our own export gives each placemark.
     columns = table.to_dict()

@@ -36,15 +36,17 @@ def kml_offers(text: bytes, name: str, file: str, notices: list[Message]) -> lis
         raise TaramaError("layer_damaged", file=file, format="KML")
     if root.find(".//NetworkLink") is not None:
         notices.append(message("notice.links_not_followed", file=file))
+    # A placemark leaves out its blank fields, so only the schema has them all.
+    declared = [field.get("name", "") for field in root.iter("SimpleField")]
     groups = [(name, root), *((_text(folder, "name"), folder) for folder in root.iter("Folder"))]
     return [
-        Offer(title, partial(_read, list(group.iter("Placemark")), file), is_default=group is root)
+        Offer(title, partial(_read, list(group.iter("Placemark")), declared, file), is_default=group is root)
         for title, group in groups
         if title and group.find(".//Placemark") is not None
     ]
 
 
-def _read(placemarks: Sequence[Element], file: str) -> Features:
+def _read(placemarks: Sequence[Element], declared: Sequence[str], file: str) -> Features:
     geometries: Geometries = []
     for row, placemark in enumerate(placemarks, start=1):
         try:
@@ -54,6 +56,8 @@ def _read(placemarks: Sequence[Element], file: str) -> Features:
             raise TaramaError("bad_feature", file=file, row=row) from error
     rows = [_fields(placemark) for placemark in placemarks]
     names = dict.fromkeys(name for row in rows for name in row)
+    if names and names.keys() <= set(declared):
+        names = dict.fromkeys(declared)
     fields = [(name, [row.get(name) for row in rows]) for name in names]
     # The placemarks' names are a field of their own, unless they only repeat one as a label.
     labels = [_text(placemark, "name") or None for placemark in placemarks]

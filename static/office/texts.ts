@@ -141,21 +141,4 @@ export const t = translator({
     "{added} kayıt eklendi, {unchanged} zaten vardı, {photos} fotoğraf.",
     "Added: {added}. Already there: {unchanged}. Photos: {photos}.",
   ],
-
-  boundaries: ["Mahalle sınırları", "Boundaries"],
-  boundariesIntro: [
-    "Çokgenlerden oluşan bir GeoJSON dosyası. Şimdiki {count} mahallenin yerini alır; bütün binalar yeniden yerleştirilir.",
-    "A GeoJSON file of polygons. It replaces the present neighbourhoods ({count}), and every building is placed again.",
-  ],
-  idField: ["Kimlik alanı", "Id field"],
-  nameField: ["Ad alanı", "Name field"],
-  automatic: ["Otomatik", "Automatic"],
-  chooseGeoJson: ["GeoJSON dosyası seç", "Choose a GeoJSON file"],
-  replaceTitle: ["Sınırlar değiştirilsin mi?", "Replace the boundaries?"],
-  replaceDetail: [
-    "Şimdiki {count} mahalle, bina sayıları ve tehlike değerleriyle birlikte silinir. Bina kayıtları kalır.",
-    "The present neighbourhoods ({count}) go, with their building counts and hazard. The surveys stay.",
-  ],
-  replace: ["Değiştir", "Replace"],
-  areasLoaded: ["{count} mahalle yüklendi.", "Neighbourhoods loaded: {count}."],
 });

@@ -89,8 +89,8 @@ def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_pag
         page.get_by_label("Project name").fill("Şişli")
         page.get_by_role("button", name="Create the project").click()
         page.get_by_role("link", name="Load the boundaries").click()
-        page.get_by_label("Choose a GeoJSON file").set_input_files(boundaries)
-        expect(page.get_by_text("Neighbourhoods loaded: 2.")).to_be_visible()
+        page.get_by_label("Load: Boundaries").set_input_files(boundaries)
+        expect(page.get_by_text("Neighbourhoods: 2")).to_be_visible()
 
         page.get_by_role("button", name="Sign out").click()
         page.get_by_label("User name").fill(ADMIN["username"])

@@ -9,7 +9,7 @@ from screening_rules.catalogue import QUESTIONS
 from screening_rules.ranking import RANKING_COLUMNS
 from screening_rules.result_columns import RESULT_COLUMNS
 from tarama.core.settings import DemoSettings
-from tarama.readers.areas import USUAL_ID_FIELDS, USUAL_NAME_FIELDS
+from tarama.readers.areas import USUAL_DISTRICT_FIELDS, USUAL_ID_FIELDS, USUAL_NAME_FIELDS
 from tests.samples import ROOT
 
 PAGES = {file.name: file.read_text("utf-8") for file in (ROOT / "docs").glob("*.md")}
@@ -42,6 +42,6 @@ def test_every_setting_is_described():
     assert first_table("server.md", "Settings and the data folder") == settings
 
 
-@pytest.mark.parametrize("fields", [USUAL_ID_FIELDS, USUAL_NAME_FIELDS], ids=["id", "name"])
+@pytest.mark.parametrize("fields", [USUAL_ID_FIELDS, USUAL_NAME_FIELDS, USUAL_DISTRICT_FIELDS])
 def test_the_usual_fields_of_areas_are_listed_in_their_order(fields):
-    assert f"the first of {', '.join(f'`{name}`' for name in fields)};" in PAGES["files.md"]
+    assert f"the first of {', '.join(f'`{name}`' for name in fields)};" in PAGES["layers.md"]

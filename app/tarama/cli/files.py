@@ -52,6 +52,8 @@ def rank(
     areas: Annotated[Path, Option("--areas", metavar="AREAS", help=text("help.areas_file"))],
     id_field: options.IdField = None,
     name_field: options.NameField = None,
+    areas_crs: Annotated[str | None, Option(metavar="EPSG:N", help=text("help.areas_crs"))] = None,
+    areas_layer: Annotated[str | None, Option(metavar="NAME", help=text("help.areas_layer"))] = None,
     building_type: options.BuildingType = None,
     edition: options.Edition = None,
     min_buildings: options.MinBuildings = None,
@@ -76,7 +78,7 @@ def rank(
     target = target_of(output, RANKING_FORMATS, out_crs, [file, areas])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     with noticing() as notices:
-        boundaries = read_areas(areas, id_field, name_field, notices)
+        boundaries = read_areas(areas, id_field, name_field, notices, crs=areas_crs, layer=areas_layer)
     surveys = read_survey_file(
         file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
     )

@@ -1,10 +1,10 @@
 import type { Catalogue } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
 import { t } from "../texts";
-import { Boundaries } from "./Boundaries";
 import { Exports } from "./exports/Exports";
 import { LiveLink } from "./exports/LiveLink";
 import { SurveyImport } from "./imports/SurveyImport";
+import { Layers } from "./layers/Layers";
 import { ProjectForm } from "./ProjectForm";
 
 interface Props {
@@ -19,7 +19,7 @@ export function Data({ project, catalogue, onChanged }: Props) {
       <h1>{t("data")}</h1>
       <div class="stack">
         <SurveyImport project={project} catalogue={catalogue} onChanged={onChanged} />
-        <Boundaries project={project} onChanged={onChanged} />
+        <Layers project={project} onChanged={onChanged} />
         <section class="card stack">
           <h2>{t("settings")}</h2>
           <ProjectForm project={project} catalogue={catalogue} onSaved={onChanged} />

@@ -128,7 +128,10 @@ def test_counts_match_by_district_and_name_and_the_rest_is_listed(load, tarama, 
     load("areas", boundaries)
     table = "ilce_adi;mahalle_adi;1980_oncesi;2000_sonrasi\nŞİŞLİ;FATİH;1.200;34\nŞİŞLİ;19.May;5;6\n"
     outcome = load("counts", table + "ŞİŞLİ;IŞIKTEPE;7;\nŞİLE;FATİH;1;2\nŞİLE;YALI;9;9\n")
-    assert outcome.out.splitlines() == ["No area for row 6: ŞİLE / YALI (18)", "No row for area 4: 7 / Yalı"]
+    assert outcome.out.splitlines() == [
+        "No area for row 6: ŞİLE / YALI (18)",
+        "No row for area 4: ŞİŞLİ / Yalı",
+    ]
     expected = [("ŞİŞLİ", 1234), ("ŞİŞLİ", 11), ("ŞİŞLİ", 7), ("ŞİŞLİ", None), ("Şile", 3)]
     assert [(area.district, area.building_count) for area in stored_areas()] == expected
     load("areas", boundaries)
@@ -138,8 +141,8 @@ def test_counts_match_by_district_and_name_and_the_rest_is_listed(load, tarama, 
 
 
 def test_without_districts_a_repeated_name_matches_nothing(load, areas, stored_areas):
-    load("areas", areas(named_areas((1, "Fatih"), (2, "Fatih"), (2, "Moda"))))
-    load("counts", "Mahalle,Bina Sayısı\nFatih,10\nModa,20\n")
+    load("areas", areas(named_areas((1, "Fatih"), (2, "Fatih"), (2, "Yeni Mahalle Mh."))))
+    load("counts", "Mahalle,Bina Sayısı\nFatih,10\nYENİMAHALLE,20\n")
     assert [area.building_count for area in stored_areas()] == [None, None, 20]
     load("counts", "area_id,building_count\n2,30\n")
     assert [area.building_count for area in stored_areas()] == [None, 30, 20]
@@ -156,7 +159,7 @@ def test_istanbuls_counts_reach_its_neighbourhoods(load, stored_areas):
     load("counts", real_file("istanbul_building_counts_2017.csv"))
     found = stored_areas()
     assert len({area.district for area in found if not area.district.isdecimal()}) == 39
-    assert sum(area.building_count is not None for area in found) > 930
+    assert sum(area.building_count is not None for area in found) == 959 - 3  # Three were renamed.
     (burgaz,) = (area for area in found if area.name.startswith("Burgazada"))
     assert (burgaz.district, burgaz.building_count) == ("ADALAR", 433 + 214 + 173)
 

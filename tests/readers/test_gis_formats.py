@@ -115,6 +115,14 @@ def test_a_shapefile_that_is_cut_short_is_refused(tmp_path, part):
         read(write_zip(tmp_path / "a.zip", parts))
 
 
+def test_a_row_that_a_shapefile_marks_as_deleted_is_left_out(tmp_path):
+    parts = shapefile_parts(tmp_path)
+    table = bytearray(parts["mahalle.dbf"])
+    table[int.from_bytes(table[8:10], "little")] = ord("*")
+    layer, _ = read(write_zip(tmp_path / "a.zip", parts | {"mahalle.dbf": bytes(table)}))
+    assert layer.cells.table["adi"].to_list() == NAMES[1:]
+
+
 @pytest.mark.parametrize("suffix", [".gpkg", ".fgb", ".parquet", ".kml", ".zip"])
 def test_other_files_that_are_cut_short_are_refused(tmp_path, suffix):
     path = write_layer(tmp_path / f"a{suffix.replace('.zip', '.shp')}")

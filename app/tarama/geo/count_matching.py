@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tarama.core.turkish import fold
 from tarama.geo.area import Area
@@ -50,7 +50,8 @@ def name_key(name: str | None) -> str:
     elif date := re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])-(\d\d)", text):
         text = date[2] + MONTHS[int(date[1]) - 1]
     text = re.sub(r"^\d{1,3}(?=\D)", lambda number: _in_words(int(number[0])), text)
-    return re.sub(r"[\W_]", "", text)
+    # Yenimahalle is written as Yeni Mahalle, Yeni Mh. and Yeni Mahalle Mh. too.
+    return re.sub(r"[\W_]", "", text).removesuffix("mahalle")
 
 
 def match_counts(rows: Sequence[CountRow], areas: Sequence[Area]) -> CountMatch:
@@ -74,9 +75,8 @@ def match_counts(rows: Sequence[CountRow], areas: Sequence[Area]) -> CountMatch:
     for row, area in pairs:
         counts[area.id] += row.count
     matched = {row for row, _ in pairs}
-    return CountMatch(
-        counts, [row for row in rows if row not in matched], [a for a in areas if a.id not in counts], names
-    )
+    left = [replace(a, district=names.get(a.district or "", a.district)) for a in areas if a.id not in counts]
+    return CountMatch(counts, [row for row in rows if row not in matched], left, names)
 
 
 def _district_key(name: str | None) -> str:

@@ -32,7 +32,9 @@ def read(copy: Path, file: str, kind: str, layer: str | None = None, encoding: s
         about, ids, shapes, columns = pyogrio.raw.read(
             copy, layer=layer, encoding=encoding, force_2d=True, return_fids=True, datetime_as_string=True
         )
-    if shapes is None or len(shapes) != info["features"]:
+    # The others may count rows that were deleted, and have their own checks.
+    is_short = info["driver"] in ("FlatGeobuf", "OpenFileGDB") and len(ids) != info["features"]
+    if shapes is None or is_short:
         raise TaramaError("layer_damaged", file=file, format=kind)
     fields = [
         (str(name), _values(column, str(declared)))

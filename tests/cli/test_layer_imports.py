@@ -127,7 +127,8 @@ def test_counts_match_by_district_and_name_and_the_rest_is_listed(load, tarama, 
     boundaries = areas(named_areas(*places, ("Şi̇le", "Fatih Mh.")))
     load("areas", boundaries)
     table = "ilce_adi;mahalle_adi;1980_oncesi;2000_sonrasi\nŞİŞLİ;FATİH;1.200;34\nŞİŞLİ;19.May;5;6\n"
-    outcome = load("counts", table + "ŞİŞLİ;IŞIKTEPE;7;\nŞİLE;FATİH;1;2\nŞİLE;YALI;9;9\n")
+    outcome = load("counts", table + "ŞİŞLİ;IŞIKTEPE;7;\nŞİLE;FATİH;1;2\nŞİLE;YALI;9;9\nŞİLE;TOPLAM;10;11\n")
+    assert "were added as 0: 4." in outcome.err
     assert outcome.out.splitlines() == [
         "No area for row 6: ŞİLE / YALI (18)",
         "No row for area 4: ŞİŞLİ / Yalı",

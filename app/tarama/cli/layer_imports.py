@@ -8,6 +8,7 @@ from typer import Argument, Option, Typer
 
 from tarama.cli import options
 from tarama.cli.home import open_home
+from tarama.cli.progress import showing_progress
 from tarama.cli.terminal import announce, noticing, tell, text
 from tarama.core.layer_kinds import LayerKind
 from tarama.core.messages import Message, message
@@ -37,7 +38,7 @@ def areas(
     from tarama.jobs.areas import import_areas
     from tarama.readers.areas import read_areas
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         boundaries = read_areas(
             file, id_field, name_field, notices, district_field=district_field, crs=crs, layer=layer
         )
@@ -58,7 +59,7 @@ def footprints(
     from tarama.jobs.footprints import import_footprints
     from tarama.readers.footprints import read_footprints
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         outlines = read_footprints(file, id_field, notices, crs=crs, layer=layer)
         with open_home() as database:
             name = import_footprints(database, COMMAND_LINE, project, outlines, notices)
@@ -77,7 +78,7 @@ def counts(
     from tarama.jobs.counts import import_counts, place_name
     from tarama.readers.counts import read_counts
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         rows = read_counts(
             file,
             notices,
@@ -111,7 +112,7 @@ def hazard(
 ) -> None:
     from tarama.readers.hazard import read_hazard
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         done = _store(read_hazard(file, notices, field=field, crs=crs, layer=layer), project, notices)
     tell(done.key, **done.values)
 
@@ -126,7 +127,7 @@ def soil(
 ) -> None:
     from tarama.readers.zones import read_soil
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         done = _store(read_soil(file, notices, field=field, crs=crs, layer=layer), project, notices)
     tell(done.key, **done.values)
 
@@ -140,7 +141,7 @@ def basemap(
     from tarama.jobs.basemaps import import_basemap
     from tarama.readers.basemap import read_basemap
 
-    with noticing() as notices:
+    with noticing() as notices, showing_progress():
         tiles = read_basemap(file, notices)
         with open_home() as database:
             name = import_basemap(database, COMMAND_LINE, project, tiles, notices)

@@ -6,6 +6,7 @@ import shapely
 from sqlmodel import Session, col, delete, func, insert, select
 
 from tarama.core.messages import Message, message
+from tarama.core.progress import counted
 from tarama.geo.footprint import Footprint
 from tarama.geo.grid import cell_of
 from tarama.jobs.access import Actor, open_for_fieldwork
@@ -44,7 +45,7 @@ def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[F
             "cell": cell_of(*point),
             "outline": footprint.outline.wkb,
         }
-        for footprint, point in zip(footprints, inside, strict=True)
+        for footprint, point in counted(zip(footprints, inside, strict=True), "storing", len(footprints))
     ]
     session.exec(delete(FootprintRow).where(col(FootprintRow.project_id) == project.id))
     if rows:

@@ -8,7 +8,7 @@ import polars as pl
 
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
-from tarama.core.turkish import fold_name
+from tarama.core.turkish import fold, fold_name
 from tarama.geo.count_matching import CountRow
 from tarama.readers.areas import USUAL_DISTRICT_FIELDS, USUAL_NAME_FIELDS, plain_name
 from tarama.readers.layers import find_field
@@ -23,6 +23,8 @@ BANDS = (
     re.compile(r"(?:(?:19|20)\d\d_?){1,2}(?:oncesi|arasi|sonrasi|ve_oncesi|ve_sonrasi)"),
     re.compile(r"\d\d?(?:_\d\d?|\+)?_?kat(?:li)?(?:_arasi|_ustu|_uzeri|_ve_uzeri)?"),
 )
+# Added to the rows above it, a subtotal would double its district.
+TOTAL_ROW = re.compile(r"\b(toplami?|(sub)?total):?$")
 WHOLE = re.compile(r"([0-9]{1,8})(?:[.,]00?)?")
 # A count is whole, so 1.250 is thousands. 1.000 could be either, and is refused.
 GROUPED = re.compile(r"(?!\d+[.,]000$)[1-9][0-9]{0,2}(?:[., \u00a0][0-9]{3}){1,2}")
@@ -59,6 +61,10 @@ def read_counts(
             notices.append(message("notice.count_bands_differ", file=file, rows=listing(differing)))
     if blank := [str(number) for number, total in zip(numbers, totals, strict=True) if total is None]:
         notices.append(message("notice.counts_blank", file=file, rows=listing(blank, 20)))
+    is_blank = table[groups[0]].select(pl.all().is_null())
+    if (gaps := is_blank.select(pl.any_horizontal("*") & ~pl.all_horizontal("*")).to_series()).any():
+        rows = listing([str(number) for number in numbers.filter(gaps)], 20)
+        notices.append(message("notice.count_bands_blank", file=file, rows=rows))
     return [
         CountRow(
             number,
@@ -68,7 +74,7 @@ def read_counts(
             plain_name(row.get(area_id or "")),
         )
         for number, total, row in zip(numbers, totals, table.iter_rows(named=True), strict=True)
-        if total is not None
+        if total is not None and not TOTAL_ROW.search(fold(row[name] or row.get(district or "") or ""))
     ]
 
 

@@ -10,6 +10,8 @@ from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 
 from tarama.core.errors import TaramaError
+from tarama.core.limits import check_rows
+from tarama.core.progress import counted
 from tarama.readers.gis.features import Features
 
 
@@ -28,7 +30,9 @@ def read_geojson(text: bytes, file: str) -> Features:
         if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
             raise TaramaError("bad_feature", file=file, row=number)
 
-    geometries = [_geometry(feature, number, file) for number, feature in enumerate(features, start=1)]
+    check_rows(len(features), file)
+    numbered = counted(enumerate(features, start=1), "reading", len(features))
+    geometries = [_geometry(feature, number, file) for number, feature in numbered]
     properties = [feature.get("properties") or {} for feature in features]
     keys = dict.fromkeys(key for given in properties for key in given)
     fields = [(key, [given.get(key) for given in properties]) for key in keys]

@@ -18,6 +18,7 @@ from tarama.api.app import create_api
 from tarama.api.errors import STATUS
 from tarama.cli.main import app
 from tarama.core.messages import MESSAGES
+from tarama.core.short_names import SHORT_NAMES
 
 BLOCK = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 Entry = Mapping[str, Any]
@@ -145,6 +146,12 @@ def _commands(name: str, command: Any) -> Iterator[list[str]]:
     yield [code([name + argument]), summary, code(options)]
 
 
+def short_names() -> str:
+    cells = [code([name]) for pair in SHORT_NAMES.items() for name in pair]
+    rows = ([*cells[start : start + 4], "", ""][:4] for start in range(0, len(cells), 4))
+    return table(["Column", "Field"] * 2, rows)
+
+
 def routes() -> str:
     rows = (
         [f"`{method.upper()} {_short(path)}`", operation["description"].split("\n")[0]]
@@ -176,6 +183,7 @@ TABLES: dict[str, Callable[[], str]] = {
     "notes": partial(wording, "note", "In `score_notes`"),
     "commands": commands,
     "routes": routes,
+    "short_names": short_names,
     "statuses": statuses,
 }
 

@@ -96,7 +96,7 @@ def test_place_and_time_choose_features_and_keep_those_that_lack_them(gis):
     }
     assert {query: refs(gis.get(f"{ITEMS}?{query}")) for query in expected} == expected
     areas = gis.get("/collections/areas/items?bbox=29.011,41,29.012,41.1&datetime=2020-01-01").json()
-    assert [feature["id"] for feature in areas["features"]] == ["b"]
+    assert [(area["id"], area["geometry"]["type"]) for area in areas["features"]] == [("b", "MultiPolygon")]
 
 
 def test_a_wrong_request_has_the_standards_status(gis):

@@ -60,6 +60,10 @@ def test_the_commands_give_what_is_shown(tmp_path):
     check_commands("files.md")
 
 
+def test_the_exports_give_what_is_shown():
+    check_commands("gis.md")
+
+
 @pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed")
 def test_the_servers_examples_give_what_is_shown(home, tmp_path):
     with Server(home) as server, closing(server.administrator()) as admin:

@@ -36,8 +36,17 @@ AREAS = feature_collection(
 # Tables A.1 and A.5 give 160, 90, no score and 90.
 BUILDINGS = [
     SOUND_RC | NO_HAZARD | IN_A | {"ref": "İ-1", "street": STREET, "Notu": "=1+1", "Daire": 12, "Kod": "007"},
-    SOUND_MASONRY | IN_B | {"ref": "002", "surveyed_on": "14.03.2026", "Daire": 3, "Alan": 80.5, "Kod": 8},
-    SOUND_RC | {"ref": "3", "storeys": 9, "lon": 29.001234567890123, "lat": 41.001234567890116, "Alan": 120},
+    SOUND_MASONRY
+    | IN_B
+    | {"ref": "002", "surveyed_on": "14.03.2026", "Daire": 3, "Taban alanı (m²)": 80.5, "Kod": 8},
+    SOUND_RC
+    | {
+        "ref": "3",
+        "storeys": 9,
+        "lon": 29.001234567890123,
+        "lat": 41.001234567890116,
+        "Taban alanı (m²)": 120,
+    },
     SOUND_RC | NO_HAZARD | {"ref": "4", "hazard_zone": "II", "surveyed_on": "2026-04-02"},
 ]
 

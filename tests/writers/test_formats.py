@@ -41,7 +41,7 @@ def test_buildings_keep_their_letters_numbers_and_positions(export, extension):
     assert list(layer["pp"].dropna()) == [160, 90, 90]
     assert list(layer["storeys"]) == [4, 3, 9, 4]
     assert list(layer["Daire"].dropna()) == [12, 3]
-    assert list(layer["Alan"].dropna()) == [80.5, 120]
+    assert list(layer["Taban_alan" if extension == "zip" else "Taban alanı (m²)"].dropna()) == [80.5, 120]
     assert str(layer.loc["002", "surveyd_on" if extension == "zip" else "surveyed_on"])[:10] == "2026-03-14"
     if extension != "csv":
         assert list(layer.loc["İ-1", ["Notu", "Kod"]]) == ["=1+1", "007"]
@@ -190,5 +190,5 @@ def test_kml_stays_readable_when_text_holds_a_control_character(score):
 @pytest.mark.parametrize("extension", FORMATS)
 def test_later_batches_may_hold_longer_text_and_new_columns(export, monkeypatch, extension):
     whole = read_back(export("buildings", extension)[0])
-    monkeypatch.setattr("tarama.store.scores.BATCH", 1)
+    monkeypatch.setattr("tarama.jobs.building_table.BATCH", 1)
     pd.testing.assert_frame_equal(read_back(export("buildings", extension)[0]), whole)

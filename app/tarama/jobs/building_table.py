@@ -17,6 +17,8 @@ from tarama.store.scores import SurveyFilter, current_batches
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.own_columns import ColumnTypes, own_type
 
+# Fewer than the store reads at once: a record takes many times its size while it is decoded.
+BATCH = 4000
 _FIRST = ("ref", "lon", "lat")
 ANSWER_COLUMNS = [*_FIRST, *(c for c in QUESTIONS if c not in (*_FIRST, "hazard_zone"))]
 _STORED_RESULTS = {
@@ -55,7 +57,8 @@ def building_tables(
     """At least one, so that a file without buildings still has its columns."""
     area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
     columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
-    batches = current_batches(session, project_id, chosen, columns, after, limit)
+    stored = current_batches(session, project_id, chosen, columns, after, limit)
+    batches = (rows[start : start + BATCH] for rows in stored for start in range(0, len(rows), BATCH))
     yield _table(next(batches, []), own, area_names)
     for batch in batches:
         yield _table(batch, own, area_names)

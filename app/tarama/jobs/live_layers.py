@@ -3,7 +3,8 @@
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from sqlmodel import Session, col, func, select
 
@@ -24,6 +25,7 @@ from tarama.store.scores import count_surveys, next_cursor
 from tarama.store.tables import AreaRow, ProjectRow, ScoreRow
 from tarama.writers.features import Features
 from tarama.writers.own_columns import ColumnTypes
+from tarama.writers.projection import as_multipolygon
 from tarama.writers.ranking_file import ranked_features
 
 ID_COLUMNS = {"buildings": SURVEY_ID, "areas": "area_id"}
@@ -73,6 +75,7 @@ class LiveProject:
         return self._ranked([]) if noun == "areas" else self._buildings(BuildingFilter(), 0, 0)
 
     def extent(self, noun: str) -> Box | None:
+        edges: tuple[Any, ...]
         if noun == "areas":
             edges = (AreaRow.west, AreaRow.south, AreaRow.east, AreaRow.north)
             here = col(AreaRow.project_id) == self.project.id
@@ -88,7 +91,9 @@ class LiveProject:
         return Features(list(tables), self.project.edition, self.project.is_made_up)
 
     def _ranked(self, areas: list[Area]) -> Features:
-        return ranked_features(rank_project(self._session, self.project), areas, with_hazard=False)
+        # QGIS takes a layer's type of geometry from its first features.
+        alike = [replace(area, boundary=as_multipolygon(area.boundary)) for area in areas]
+        return ranked_features(rank_project(self._session, self.project), alike, with_hazard=False)
 
     def _own_columns(self) -> ColumnTypes:
         """Every page needs the whole project's columns, and must not read the whole project for them."""

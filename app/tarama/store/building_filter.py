@@ -36,7 +36,7 @@ class BuildingFilter(SurveyFilter):
             conditions.append(col(ScoreRow.revision_number) > self.after_revision)
 
         lon, lat, storeys, day = col(ScoreRow.lon), col(ScoreRow.lat), col(ScoreRow.storeys), _surveyed_on()
-        tests = []
+        tests: list[tuple[Any, ColumnElement[bool]]] = []
         if self.area_ids:
             tests.append((lon, col(ScoreRow.area_id).in_(self.area_ids)))
         if self.boxes:

@@ -107,4 +107,4 @@ def _ring(side: str, line: shapely.LinearRing) -> str:
 
 
 def _text(value: object) -> str:
-    return escape(value, _ENTITIES) if isinstance(value, str) else str(value)
+    return escape(value, _ENTITIES) if isinstance(value, str) else str(value).removesuffix(".0")

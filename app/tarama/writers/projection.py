@@ -9,6 +9,7 @@ import shapely
 from numpy.typing import NDArray
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
+from shapely.geometry.base import BaseGeometry
 
 from tarama.core.errors import TaramaError
 from tarama.writers.features import Features, positions
@@ -35,6 +36,11 @@ def geometry_type(features: Features) -> str:
     return "Point" if features.boundaries is None else "MultiPolygon"
 
 
+def as_multipolygon(boundary: BaseGeometry) -> BaseGeometry:
+    """A layer holds one type of geometry."""
+    return shapely.orient_polygons(shapely.MultiPolygon(list(shapely.get_parts(boundary))))
+
+
 def with_shapes(features: Features, target: Target) -> Iterator[tuple[pl.DataFrame, pl.Series]]:
     """Each batch with plain column types, and its shapes as WKB."""
     transformer = Transformer.from_crs(WGS84, target.epsg, always_xy=True)
@@ -52,9 +58,7 @@ def _shapes(features: Features, batch: pl.DataFrame) -> NDArray[np.object_]:
         points = np.asarray(shapely.points(lon, lat))
         points[np.isnan(lon)] = None
         return points
-    # A layer holds one type of geometry.
-    parts = (shapely.get_parts(features.boundaries[key]) for key in batch["area_id"])
-    return np.array([shapely.orient_polygons(shapely.multipolygons(part)) for part in parts], dtype=object)
+    return np.array([as_multipolygon(features.boundaries[key]) for key in batch["area_id"]], dtype=object)
 
 
 def _projected(points: NDArray[np.float64], transformer: Transformer, target: Target) -> NDArray[np.float64]:

@@ -82,6 +82,7 @@ def _with_texts_cut(batch: pl.DataFrame, places: list[int]) -> pl.DataFrame:
 
 
 def _read_me(features: Features, target: Target, names: dict[str, str]) -> str:
+    """An import reads the list of names back: see readers/shapefile_names.py."""
     lines = [
         features.description(target.language),
         *(notice.text(target.language) for notice in target.notices),

@@ -1,5 +1,7 @@
+import openpyxl
 import pytest
 
+from screening_rules.catalogue import QUESTIONS
 from tarama.cli import progress
 from tests.readers.workbooks import write_workbook
 from tests.samples import CASES, IN_A, SOUND_MASONRY, SOUND_RC, read_rows, real_file, write_rows
@@ -139,3 +141,20 @@ def test_the_raw_2023_survey_scores_as_the_clean_one_through_its_mapping(tarama,
     assert [[row[c] for c in columns] for row in raw] == [
         [row[c] for c in columns] for row in tarama("score", clean, *options).rows
     ]
+
+
+@pytest.mark.parametrize("language", ["tr", "en"])
+def test_the_template_is_read_in_its_own_words(tarama, tmp_path, monkeypatch, language):
+    monkeypatch.setattr("tarama.cli.exports.LANGUAGE", language)
+    tarama("export", "template", "-o", tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    for sheet, survey in zip(book.worksheets, (SOUND_RC, SOUND_MASONRY), strict=False):
+        words = {
+            QUESTIONS[c].label[language]: QUESTIONS[c].answer_label(v, language) for c, v in survey.items()
+        }
+        for heading in sheet[1]:
+            sheet.cell(2, heading.column, words.get(heading.value))
+    book.save(tmp_path / "a.xlsx")
+    outcome = tarama("score", tmp_path / "a.xlsx")
+    assert [(row["pp"], row["pp_max"]) for row in outcome.rows] == [("70", "70"), ("90", "90")]
+    assert "play no part" not in outcome.err

@@ -142,6 +142,11 @@ def test_a_stray_column_is_kept_but_makes_no_building(read):
     ]
 
 
+def test_a_sheet_of_both_types_lends_no_type_to_a_row_without_a_system(read):
+    rows = read("Sistem;Kat;Kalite;Kısa kolon\nBAÇ;3;iyi;yok\nDonatısız;2;;\n;2;;\n")
+    assert [row.get("type") for row in rows] == ["rc", "masonry", None]
+
+
 def test_two_columns_that_disagree_refuse_their_row(read):
     with pytest.raises(InvalidSurveyError, match=r"row 3: .* different answers .*: a/kat, b/kat"):
         read("type,a/kat,b/kat\nrc,3,3\nrc,3,4\n")

@@ -136,9 +136,11 @@ def _asked_only_of(building_type: str, columns: list[Column]) -> list[Column]:
 
 
 def _columns_type(columns: list[Column]) -> str | None:
-    """The type whose form this is."""
+    """The type whose form this is, unless a row's system says otherwise."""
     rc, masonry = (len(_asked_only_of(name, columns)) for name in SCORED_TYPES)
-    return "rc" if rc > 1 and not masonry else "masonry" if masonry > 1 and not rc else None
+    form = "rc" if rc > 1 and not masonry else "masonry" if masonry > 1 and not rc else None
+    systems = {system for c in columns if "system" in c.gives for system in c.answers("system").unique()}
+    return form if all(_SYSTEM_TYPES.get(system, form) == form for system in systems) else None
 
 
 def _row_types(cells: Cells, columns: list[Column], named: str | None) -> pl.Series | None:

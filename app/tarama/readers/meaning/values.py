@@ -81,8 +81,10 @@ def read_column(heading: str, cells: pl.Series, targets: Targets, stated: dict[s
             blurred.append(text)
         word = next(w for w in (word, in_range, habits.get(text), text) if w is not None)
         meaning = _meaning(word, targets)
-        if meaning or word != text:
-            meanings[text] = meaning or dict.fromkeys(survey_columns(targets), word)
+        if meaning or word != text or len(targets) > 1:
+            # The type follows from the system, so one complaint is enough.
+            blamed = targets[:1] if set(targets) == {"type", "system"} else survey_columns(targets)
+            meanings[text] = meaning or dict.fromkeys(blamed, word)
     return Column(heading, cells, targets, meanings, blurred)
 
 

@@ -33,7 +33,8 @@ def score(tarama, tmp_path):
 
 
 @pytest.mark.parametrize("extension", FORMATS)
-def test_buildings_keep_their_letters_numbers_and_positions(export, extension):
+def test_buildings_keep_their_letters_numbers_and_positions(export, monkeypatch, extension):
+    monkeypatch.setattr("tarama.jobs.building_table.BATCH", 1)  # Later batches bring new columns' values.
     path, remarks = export("buildings", extension)
     layer = read_back(path).set_index("ref")
     assert list(layer.index) == ["İ-1", "002", "3", "4"]
@@ -185,10 +186,3 @@ def test_kml_stays_readable_when_text_holds_a_control_character(score):
     path, remarks = score("kml", SOUND_RC | IN_A | {"remarks": "a\x0bş"})
     assert read_back(path)["remarks"][0] == "a\ufffdş"
     assert "control characters" in remarks
-
-
-@pytest.mark.parametrize("extension", FORMATS)
-def test_later_batches_may_hold_longer_text_and_new_columns(export, monkeypatch, extension):
-    whole = read_back(export("buildings", extension)[0])
-    monkeypatch.setattr("tarama.jobs.building_table.BATCH", 1)
-    pd.testing.assert_frame_equal(read_back(export("buildings", extension)[0]), whole)

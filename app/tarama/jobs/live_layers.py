@@ -82,7 +82,7 @@ class LiveProject:
         else:
             edges = (ScoreRow.lon, ScoreRow.lat, ScoreRow.lon, ScoreRow.lat)
             here = col(ScoreRow.project_id) == self.project.id
-        query = select(func.min(edges[0]), func.min(edges[1]), func.max(edges[2]), func.max(edges[3]))
+        query: Any = select(func.min(edges[0]), func.min(edges[1]), func.max(edges[2]), func.max(edges[3]))
         west, south, east, north = self._session.exec(query.where(here)).one()
         return None if west is None else (west, south, east, north)
 

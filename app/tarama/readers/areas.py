@@ -10,6 +10,7 @@ import polars as pl
 from screening_rules.hazard import SITE_COLUMNS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
+from tarama.core.short_names import long_names
 from tarama.geo.area import Area
 from tarama.geo.repair import repair_all
 from tarama.readers.checking import clean_rows
@@ -42,6 +43,7 @@ def read_areas(
 ) -> list[Area]:
     shapes, file = read_layer(path, KNOWN_FIELDS, notices, crs=crs, layer=layer), path.name
     table, rows = shapes.cells.table, shapes.cells.row_numbers
+    table = table.rename(long_names(table.columns))  # Our own shapefile's seism_zone and bldg_count.
     if rows.is_empty():
         raise TaramaError("no_rows", file=file)
     id_column = find_field(table, id_field, USUAL_ID_FIELDS, file)

@@ -113,6 +113,14 @@ def test_soil_classes_are_never_guessed(load, tmp_path, fields, options, words):
     assert words in load("soil", write_layer(tmp_path / "soil.gpkg", fields), *options, code=1).err
 
 
+def test_rank_asks_for_the_crs_of_its_areas(tarama, surveys, tmp_path):
+    boundaries = write_layer(tmp_path / "mahalle.shp", crs=5254)
+    boundaries.with_suffix(".prj").unlink()
+    command = ("rank", surveys(SOUND_RC | IN_B), "--areas", boundaries, "--min-buildings", 1)
+    assert "--areas-crs" in tarama(*command).err
+    assert tarama(*command, "--areas-crs", 5254).rows[0]["name"] == "ÇAĞLAYAN İÇİ"
+
+
 def named_areas(*places):
     return feature_collection(
         *(

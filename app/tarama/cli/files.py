@@ -9,6 +9,8 @@ from tarama.cli import options
 from tarama.cli.exports import target_of
 from tarama.cli.survey_files import Reading, read_survey_file
 from tarama.cli.terminal import noticing, text
+from tarama.core.errors import TaramaError
+from tarama.core.messages import message
 from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS
 from tarama.writers.output import write_output
 
@@ -78,7 +80,13 @@ def rank(
     target = target_of(output, RANKING_FORMATS, out_crs, [file, areas])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     with noticing() as notices:
-        boundaries = read_areas(areas, id_field, name_field, notices, crs=areas_crs, layer=areas_layer)
+        try:
+            boundaries = read_areas(areas, id_field, name_field, notices, crs=areas_crs, layer=areas_layer)
+        except TaramaError as error:
+            # Here those two options are the surveys'.
+            if "(--crs)" in str(error) or "(--layer)" in str(error):
+                notices.append(message("notice.areas_options"))
+            raise
     surveys = read_survey_file(
         file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
     )

@@ -58,7 +58,7 @@ def test_a_new_layer_replaces_the_old_and_an_unchanged_outline_keeps_its_id(phon
     kept = square(29.002, 41.002, 0.0001)
     load_footprints(square(29.003, 41.003, 0.0001), kept)
     before, version = footprints(phone), phone.get("/changes").json()["project"]["footprints_version"]
-    assert load_footprints(kept, None).code == 1
+    assert load_footprints(None).code == 1
     assert footprints(phone) == before
     load_footprints(kept)
     (after,) = footprints(phone)

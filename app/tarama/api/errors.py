@@ -60,7 +60,9 @@ class Refusal(BaseModel):
     message: str = Field(description="For people: Turkish if Accept-Language starts with `tr`, else English.")
     problems: list[FieldProblem] = []
     choices: list[str] = Field(
-        [], description="Where a layer or a field must be chosen: those that there are."
+        [],
+        exclude_if=lambda choices: not choices,
+        description="Where a layer or a field must be chosen: those that there are.",
     )
 
 

@@ -35,7 +35,9 @@ def _land(geometry: BaseGeometry) -> BaseGeometry:
 
 def _from_rings(polygon: shapely.Polygon) -> BaseGeometry:
     """Some city files store every part as a hole of the first. So a ring's place decides what it is."""
-    rings = dict.fromkeys(shapely.normalize(shapely.polygons(shapely.get_rings(polygon))))
+    rings = dict.fromkeys(
+        shapely.Polygon(ring).normalize() for ring in (polygon.exterior, *polygon.interiors)
+    )
     patches = [shapely.make_valid(ring, method="structure", keep_collapsed=False) for ring in rings]
     land: BaseGeometry = shapely.Polygon()
     for patch in sorted(patches, key=lambda patch: -patch.area):

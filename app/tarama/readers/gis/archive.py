@@ -41,7 +41,7 @@ class Member:
 
 def loose_members(paths: Iterable[Path], root: Path) -> list[Member]:
     return [
-        Member(PurePosixPath(path.relative_to(root).as_posix()), partial(Path.open, path, "rb"))
+        Member(PurePosixPath(path.relative_to(root).as_posix()), partial(_open, path))
         for path in sorted(paths)
         if path.is_file()
     ]
@@ -58,6 +58,10 @@ def zip_members(path: Path) -> Iterator[list[Member]]:
             yield [member for member in members if not member.name.name.startswith("._")]
     except ZIP_FAULTS as error:
         raise TaramaError("layer_damaged", file=path.name, format="zip") from error
+
+
+def _open(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _name(entry: zipfile.ZipInfo, file: str) -> PurePosixPath:

@@ -41,7 +41,7 @@ def from_wkb(cells: Sequence[bytes | None], file: str) -> Geometries:
             shapes = shapely.from_wkb(np.array(cells, dtype=object), on_invalid="fix")
     except (NotImplementedError, TypeError) as error:
         raise TaramaError("geometry_kind_unread", file=file) from error
-    for index in np.flatnonzero(shapely.is_missing(shapes)):
+    for index in np.flatnonzero(shapely.is_missing(shapes)).tolist():
         if cells[index] is not None:
             raise TaramaError("bad_feature", file=file, row=index + 1)
     return list(shapes)

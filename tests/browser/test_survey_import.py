@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from tests.readers.test_survey_forms import MASONRY_FORM, RC_FORM, rows_of
 from tests.readers.workbooks import write_workbook
+from tests.samples import IN_A, SOUND_RC, write_rows
 
 
 def test_a_spreadsheet_is_previewed_corrected_imported_and_undone(project, open_office, tmp_path):
@@ -25,3 +26,13 @@ def test_a_spreadsheet_is_previewed_corrected_imported_and_undone(project, open_
     page.get_by_role("button", name="Undo saha.xlsx").click()
     page.get_by_role("dialog").get_by_role("button", name="Undo").click()
     expect(page.get_by_text("3 removed")).to_be_visible()
+
+
+def test_a_phone_drops_the_surveys_of_an_undone_import(phone, project, load, tmp_path):
+    entered = project.add(SOUND_RC | IN_A)
+    load(project, "surveys", write_rows(tmp_path / "a.csv", [SOUND_RC | IN_A | {"ref": "1"}]))
+    phone.send()
+    assert len(phone.stored("surveys")) == 2
+    load(project, "undo")
+    phone.send()
+    assert [survey["id"] for survey in phone.stored("surveys")] == [entered]

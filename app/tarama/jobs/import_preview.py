@@ -11,6 +11,7 @@ from tarama.jobs.projects import choose_project
 from tarama.readers.meaning.mapping import Mapping, parse_mapping
 from tarama.readers.meaning.sheet import Sheet, read_sheet
 from tarama.readers.surveys import SurveyFile, check_sheets, headings_digest, read_cells
+from tarama.readers.tables import is_table
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
 from tarama.store.imports import imports_of
@@ -55,6 +56,8 @@ def preview_import(
                 i.mapping for i in imports if i.headings_digest == headings_digest(cells) and not i.undone_at
             )
             mapping = parse_mapping(next(saved, ""), path.name)
+        if mapping.crs and not is_table(path):  # A GIS file is reprojected as it is read.
+            return preview_import(database, actor, project_id, path, mapping, layer)
     sheets = [read_sheet(each, mapping) for each in cells]
     try:
         return Preview(mapping, sheets, check_sheets(path, sheets, mapping, areas, notices), notices)

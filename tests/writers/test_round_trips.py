@@ -66,7 +66,7 @@ def test_the_template_imports_with_every_entry_of_its_lists(tarama, tmp_path, la
     book.save(path)
 
     outcome = tarama("score", path, "--edition", 2013)
-    assert (outcome.code, "play no part" in outcome.err) == (0, False), outcome.err
+    assert (outcome.code, "Note:" in outcome.err) == (0, False), outcome.err
     for read, row in zip(outcome.rows, expected, strict=True):
         given = {column: str(value) for column, value in row.items() if column != "hazard_zone"}
         assert {column: read[column] for column in given} == given

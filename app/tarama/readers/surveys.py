@@ -16,7 +16,7 @@ from screening_rules.result_columns import holds_results, without_results
 from screening_rules.table_validation import check_table
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import PLACE_COLUMNS, SURVEY_ID
-from tarama.core.messages import Message, listing, message
+from tarama.core.messages import MESSAGES, Message, listing, message
 from tarama.core.progress import counted, report
 from tarama.core.turkish import fold_name
 from tarama.readers.cells import Cells
@@ -161,7 +161,9 @@ def _chosen_sheets(
             notices.append(
                 message("notice.type_inferred", file=place, type=message(f"preview.{sheet.building_type}"))
             )
-    if left_out := [str(s.cells.sheet) for s in filled if not any(s is other for other in chosen)]:
+    others = [str(s.cells.sheet) for s in filled if not any(s is other for other in chosen)]
+    # Our own workbooks end with a sheet of explanation.
+    if left_out := [name for name in others if name not in MESSAGES["export"]["about"].values()]:
         notices.append(message("notice.sheets_left_out", file=file, sheets=listing(left_out)))
     headings = {heading: heading for sheet in sheets for heading in sheet.cells.table.columns}
     if absent := [h for h in {**mapping.columns, **mapping.values} if not entry_for(headings, h)]:

@@ -142,6 +142,11 @@ def test_a_geopackage_with_a_virtual_table_is_refused(tmp_path, other_file, modu
     assert refusal(change_schema(write_layer(tmp_path / "a.gpkg"), insert)) == "layer_points_outside"
 
 
+def test_a_geopackage_with_a_computed_column_is_refused(tmp_path):
+    change = ("ALTER TABLE a ADD COLUMN twice INTEGER GENERATED ALWAYS AS (kod * 2) VIRTUAL",)
+    assert refusal(change_schema(write_layer(tmp_path / "a.gpkg"), change)) == "layer_points_outside"
+
+
 def test_a_geopackages_views_are_never_run(tmp_path):
     endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT a.* FROM n, a"
     path = change_schema(

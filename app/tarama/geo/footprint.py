@@ -1,11 +1,15 @@
 """A building's outline."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from shapely import MultiPolygon
+import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
+
+BATCH = 20_000
+"""How many outlines are worked on at once, so that a city's are not all copied."""
 
 
 @dataclass(frozen=True)
@@ -14,14 +18,16 @@ class Footprint:
     outline: BaseGeometry
 
 
-def name_by_shape(outlines: Iterable[BaseGeometry]) -> list[Footprint]:
+def name_by_shape(outlines: Sequence[BaseGeometry]) -> list[Footprint]:
     """Ids that stay the same when the layer is imported again. An exact repeat is kept once."""
-    named = {_digest(outline): outline for outline in outlines}
+    named: dict[str, BaseGeometry] = {}
+    for start in range(0, len(outlines), BATCH):
+        batch = outlines[start : start + BATCH]
+        named.update(zip(_digests(np.array(batch, dtype=object)), batch, strict=True))
     return [Footprint(name, outline) for name, outline in named.items()]
 
 
-def _digest(outline: BaseGeometry) -> str:
+def _digests(shapes: np.ndarray) -> list[str]:
     # A GIS may save every polygon of a layer as a multipolygon of one part.
-    if isinstance(outline, MultiPolygon) and len(outline.geoms) == 1:
-        outline = outline.geoms[0]
-    return hashlib.sha256(outline.normalize().wkb).hexdigest()[:16]
+    plain = np.where(shapely.get_num_geometries(shapes) == 1, shapely.get_geometry(shapes, 0), shapes)
+    return [hashlib.sha256(wkb).hexdigest()[:16] for wkb in shapely.to_wkb(shapely.normalize(plain))]

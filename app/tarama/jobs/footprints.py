@@ -6,8 +6,8 @@ import shapely
 from sqlmodel import Session, col, delete, func, insert, select
 
 from tarama.core.messages import Message, message
-from tarama.core.progress import counted
-from tarama.geo.footprint import Footprint
+from tarama.core.progress import report
+from tarama.geo.footprint import BATCH, Footprint
 from tarama.geo.grid import cell_of
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.projects import choose_project
@@ -35,20 +35,16 @@ def import_footprints(
 
 
 def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[Footprint]) -> None:
-    inside = shapely.get_coordinates(
-        shapely.point_on_surface([footprint.outline for footprint in footprints])
-    )
-    rows = [
-        {
-            "project_id": project.id,
-            "id": footprint.id,
-            "cell": cell_of(*point),
-            "outline": footprint.outline.wkb,
-        }
-        for footprint, point in counted(zip(footprints, inside, strict=True), "storing", len(footprints))
-    ]
     session.exec(delete(FootprintRow).where(col(FootprintRow.project_id) == project.id))
-    if rows:
+    for start in range(0, len(footprints), BATCH):
+        report("storing", start, len(footprints))
+        batch = footprints[start : start + BATCH]
+        outlines = [footprint.outline for footprint in batch]
+        inside = shapely.get_coordinates(shapely.point_on_surface(outlines)).tolist()
+        rows = [
+            {"project_id": project.id, "id": footprint.id, "cell": cell_of(*point), "outline": wkb}
+            for footprint, point, wkb in zip(batch, inside, shapely.to_wkb(outlines), strict=True)
+        ]
         session.connection().execute(insert(FootprintRow), rows)
     project.footprints_version += 1
 

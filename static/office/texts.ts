@@ -37,8 +37,8 @@ export const t = translator({
   edition2013: ["RYTEİE 2013: deprem bölgesiyle", "RYTEİE 2013: by seismic zone"],
   edition2019: ["RYTEİE 2019: SDS ile", "RYTEİE 2019: by SDS"],
   hazardHint: [
-    "Tehlike değerleri, kendi kaydında ya da mahallesinde bu bilgi olmayan binalar için kullanılır.",
-    "The hazard is used for buildings that have none in their survey or their neighbourhood.",
+    "Tehlike değerleri, kendi kaydında, katmanlarda ya da mahallesinde bu bilgi olmayan binalar için kullanılır.",
+    "The hazard is used for buildings that have none in their survey, a layer or their neighbourhood.",
   ],
   minBuildings: ["Sıralama için en az puanlı bina", "Scored buildings needed for a rank"],
   notSet: ["Belirtilmedi", "Not set"],
@@ -141,28 +141,4 @@ export const t = translator({
     "{added} kayıt eklendi, {unchanged} zaten vardı, {photos} fotoğraf.",
     "Added: {added}. Already there: {unchanged}. Photos: {photos}.",
   ],
-
-  boundaries: ["Mahalle sınırları", "Boundaries"],
-  boundariesIntro: [
-    "Çokgenlerden oluşan bir GeoJSON dosyası. Şimdiki {count} mahallenin yerini alır; bütün binalar yeniden yerleştirilir.",
-    "A GeoJSON file of polygons. It replaces the present neighbourhoods ({count}), and every building is placed again.",
-  ],
-  idField: ["Kimlik alanı", "Id field"],
-  nameField: ["Ad alanı", "Name field"],
-  automatic: ["Otomatik", "Automatic"],
-  chooseGeoJson: ["GeoJSON dosyası seç", "Choose a GeoJSON file"],
-  replaceTitle: ["Sınırlar değiştirilsin mi?", "Replace the boundaries?"],
-  replaceDetail: [
-    "Şimdiki {count} mahalle, bina sayıları ve tehlike değerleriyle birlikte silinir. Bina kayıtları kalır.",
-    "The present neighbourhoods ({count}) go, with their building counts and hazard. The surveys stay.",
-  ],
-  replace: ["Değiştir", "Replace"],
-  areasLoaded: ["{count} mahalle yüklendi.", "Neighbourhoods loaded: {count}."],
-  exports: ["CBS için indir", "Download for GIS"],
-  exportsIntro: [
-    "WGS84 GeoJSON. QGIS ve ArcGIS doğrudan açar.",
-    "GeoJSON in WGS84, which QGIS and ArcGIS open as it is.",
-  ],
-  exportAreas: ["Mahalle sıralaması", "Ranked neighbourhoods"],
-  exportBuildings: ["Binalar ve puanları", "Buildings and scores"],
 });

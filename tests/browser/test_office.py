@@ -32,8 +32,9 @@ def test_a_building_entered_in_the_browser_changes_its_neighbourhood_and_the_geo
     expect(figures(page, "b")).to_have_text(["1", "Yeşilbağ Mah.", "2", "65.0"])
 
     page.get_by_role("link", name="Data").tap()
+    page.get_by_label("File format").select_option("geojson")
     with page.expect_download() as download:
-        page.get_by_role("link", name="Buildings and scores").tap()
+        page.get_by_role("button", name="Download", exact=True).tap()
     entered = json.loads(download.value.path().read_text())["features"][-1]
     assert entered["geometry"]["coordinates"] == [IN_B["lon"], IN_B["lat"]]
     assert entered["properties"].items() >= {"street": "Işık Sokak", "pp": 40, "area_id": "b"}.items()
@@ -91,8 +92,8 @@ def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_pag
         page.get_by_label("Project name").fill("Şişli")
         page.get_by_role("button", name="Create the project").click()
         page.get_by_role("link", name="Load the boundaries").click()
-        page.get_by_label("Choose a GeoJSON file").set_input_files(boundaries)
-        expect(page.get_by_text("Neighbourhoods loaded: 2.")).to_be_visible()
+        page.get_by_label("Load: Boundaries").set_input_files(boundaries)
+        expect(page.get_by_text("Neighbourhoods: 2")).to_be_visible()
 
         page.get_by_role("button", name="Sign out").click()
         page.get_by_label("User name").fill(ADMIN["username"])

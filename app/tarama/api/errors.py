@@ -14,7 +14,9 @@ from tarama.core.messages import message
 
 # Any other code is a fault in what was sent: 422.
 STATUS = {
+    "bad_ogc_parameter": 400,
     "not_signed_in": 401,
+    "read_token_needed": 401,
     "wrong_password": 401,
     "forbidden": 403,
     "cross_site": 403,
@@ -22,20 +24,27 @@ STATUS = {
     "setup_link_invalid": 403,
     "enrolment_code_invalid": 403,
     "not_found": 404,
+    "import_not_found": 404,
+    "upload_not_found": 404,
     "photo_not_found": 404,
     "project_not_found": 404,
+    "read_token_not_found": 404,
     "survey_not_found": 404,
     "method_not_allowed": 405,
     "id_reused": 409,
     "id_in_other_project": 409,
+    "import_undone": 409,
+    "later_import": 409,
     "parent_unknown": 409,
     "project_name_taken": 409,
     "too_large": 413,
+    "export_failed": 500,
     "server_fault": 500,
     "database_busy": 503,
     "database_unusable": 503,
     "storage_unusable": 503,
     "disk_full": 507,
+    "no_room_for_export": 507,
 }
 _CODES = {404: "not_found", 405: "method_not_allowed", 413: "too_large"}
 
@@ -50,11 +59,17 @@ class Refusal(BaseModel):
     code: str = Field(description="Stable, for programs.")
     message: str = Field(description="For people: Turkish if Accept-Language starts with `tr`, else English.")
     problems: list[FieldProblem] = []
+    choices: list[str] = Field(
+        [],
+        exclude_if=lambda choices: not choices,
+        description="Where a layer or a field must be chosen: those that there are.",
+    )
 
 
 def refusal_of(error: TaramaError | InvalidSurveyError, language: str) -> Refusal:
     if isinstance(error, TaramaError):
-        return Refusal(code=error.code, message=error.message.text(language))
+        choices = error.message.values.get("choices", [])
+        return Refusal(code=error.code, message=error.message.text(language), choices=choices)
     problems = [
         FieldProblem(
             column=p.column, value=p.value and _encodable(p.value[:200]), message=p.message(language)
@@ -79,6 +94,8 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
         refusal = refusal_of(TaramaError("upload_cut_short"), language)
     else:
         refusal = refusal_of(TaramaError("server_fault"), language)
+    if refusal.code == "read_token_needed":
+        headers = {"WWW-Authenticate": 'Basic realm="Tarama", charset="UTF-8"'}
     return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
 
 

@@ -6,28 +6,12 @@ from typing import Annotated, Literal
 from typer import Argument, Exit, Option, Typer
 
 from tarama.cli import options
-from tarama.cli.home import open_home
-from tarama.cli.terminal import LANGUAGE, noticing, tell, text
+from tarama.cli.home import has_home, open_home
+from tarama.cli.progress import showing_progress
+from tarama.cli.survey_files import Reading, read_survey_file
+from tarama.cli.terminal import LANGUAGE, tell, text
 
 commands = Typer(help=text("help.import"), no_args_is_help=True)
-
-
-@commands.command(help=text("help.import_areas"))
-def areas(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.areas_file"))],
-    id_field: options.IdField = None,
-    name_field: options.NameField = None,
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.areas import import_areas
-    from tarama.readers.areas import read_areas
-
-    with noticing() as notices:
-        boundaries = read_areas(file, id_field, name_field, notices)
-        with open_home() as database:
-            summary = import_areas(database, COMMAND_LINE, project, boundaries, notices)
-    tell("cli.areas_imported", project=summary.project.name, areas=summary.areas, surveys=summary.surveys)
 
 
 @commands.command(help=text("help.import_surveys"))
@@ -36,6 +20,14 @@ def surveys(
     project: options.Project = None,
     edition: options.Edition = None,
     changed: Annotated[Literal["update", "add"] | None, Option(help=text("help.changed"))] = None,
+    mapping: options.MappingFile = None,
+    crs: options.SurveysCrs = None,
+    layer: options.SurveysLayer = None,
+    swap_coordinates: options.SwapCoordinates = False,
+    good_rows: options.GoodRows = False,
+    refused: options.RefusedOut = None,
+    preview: options.Preview = False,
+    save_mapping: options.MappingOut = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,
     sds: options.Sds = None,
@@ -43,13 +35,19 @@ def surveys(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.import_preview import project_areas
     from tarama.jobs.survey_import import import_surveys
-    from tarama.readers.surveys import read_surveys
 
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
-    with noticing() as notices:
-        rows = read_surveys(file, notices)
-    with open_home() as database:
+    how = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, preview, save_mapping)
+    areas = []
+    if has_home():  # A preview or a refusal must not make one.
+        with open_home() as database:
+            areas = project_areas(database, COMMAND_LINE, project)
+    rows = read_survey_file(file, how, areas)
+    if preview:
+        return
+    with open_home() as database, showing_progress():
         result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
     for notice in result.notices:
         tell("cli.notice", notice=notice)
@@ -61,39 +59,6 @@ def surveys(
         unchanged=result.unchanged,
     )
     tell_ranking(result.ranking)
-
-
-@commands.command(help=text("help.import_footprints"))
-def footprints(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.footprints_file"))],
-    id_field: Annotated[str | None, Option(metavar="FIELD", help=text("help.footprint_id_field"))] = None,
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.footprints import import_footprints
-    from tarama.readers.footprints import read_footprints
-
-    with noticing() as notices:
-        outlines = read_footprints(file, id_field, notices)
-        with open_home() as database:
-            name = import_footprints(database, COMMAND_LINE, project, outlines, notices)
-    tell("cli.footprints_imported", project=name, count=len(outlines))
-
-
-@commands.command(help=text("help.import_basemap"))
-def basemap(
-    file: Annotated[Path, Argument(metavar="FILE", help=text("help.basemap_file"))],
-    project: options.Project = None,
-) -> None:
-    from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.basemaps import import_basemap
-    from tarama.readers.basemap import read_basemap
-
-    with noticing() as notices:
-        tiles = read_basemap(file, notices)
-        with open_home() as database:
-            name = import_basemap(database, COMMAND_LINE, project, tiles, notices)
-    tell("cli.basemap_imported", project=name, megabytes=f"{tiles.size / 1e6:.1f}")
 
 
 @commands.command(help=text("help.import_rescue"))
@@ -118,3 +83,29 @@ def rescue(
         tell("cli.error", error=refusal)
     if result.refused:
         raise Exit(1)
+
+
+@commands.command("list", help=text("help.import_list"))
+def list_imports(project: options.Project = None) -> None:
+    from tarama.jobs import import_undo
+    from tarama.jobs.access import COMMAND_LINE
+
+    with open_home() as database:
+        for made in import_undo.list_imports(database, COMMAND_LINE, project):
+            entry = text(
+                "cli.import_entry", **made.model_dump(), time=f"{made.made_at.astimezone():%Y-%m-%d %H:%M}"
+            )
+            print(text("cli.import_entry_undone", entry=entry) if made.undone_at else entry)
+
+
+@commands.command(help=text("help.import_undo"))
+def undo(
+    number: Annotated[int | None, Argument(metavar="NUMBER", help=text("help.import_number"))] = None,
+    project: options.Project = None,
+) -> None:
+    from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.import_undo import undo_import
+
+    with open_home() as database, showing_progress():
+        undone = undo_import(database, COMMAND_LINE, project, number)
+    tell("cli.undone", **vars(undone))

@@ -78,7 +78,7 @@ class ProjectRow(SQLModel, table=True):
     min_buildings: int
     is_made_up: bool = False
     layers_version: int = 1
-    """Rises with each change of boundaries or hazard."""
+    """Rises with each change of boundaries, hazard layers or hazard."""
     footprints_version: int = 0
     """Rises with each import of footprints."""
     rules_digest: str
@@ -92,6 +92,7 @@ class AreaRow(SQLModel, table=True):
     project_id: int = Field(foreign_key="projects.id", primary_key=True)
     id: str = Field(primary_key=True)
     name: str
+    district: str | None
     building_count: int | None
     hazard: dict[str, Any] = Field(sa_column=Column(JSON, nullable=False))
     west: float
@@ -198,7 +199,7 @@ class RevisionRow(SQLModel, table=True):
     record: str
     """JSON: see tarama.core.record."""
     origin: str
-    """How it came: import, api, phone or rescue."""
+    """How it came: import, api, phone or rescue; or, when an import is undone, withdrawn or restored."""
     user_id: int | None = Field(foreign_key="users.id")
     received_at: dt.datetime = Field(default_factory=now)
     phone_id: int | None = Field(default=None, foreign_key="phones.id")

@@ -181,3 +181,14 @@ def test_a_layer_past_a_limit_is_refused_by_name(tmp_path, monkeypatch, limit, v
     monkeypatch.setattr(limits, limit, value)
     with pytest.raises(TaramaError, match=words):
         read(path)
+
+
+@pytest.mark.parametrize("name", ["a.geojson", "a.kml"])
+def test_vertices_are_counted_before_the_text_is_parsed(tmp_path, monkeypatch, name):
+    path = write_layer(tmp_path / name)  # Two squares: ten vertices.
+    monkeypatch.setattr(limits, "MAX_VERTICES", 10)
+    assert len(read(path)[0].geometries) == 2
+    monkeypatch.setattr(limits, "MAX_VERTICES", 9)
+    path.write_bytes(path.read_bytes().rstrip()[:-1])
+    with pytest.raises(TaramaError, match="more than 9 vertices"):
+        read(path)

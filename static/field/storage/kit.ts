@@ -35,7 +35,7 @@ export class Kit {
 
   score(answers: Answers, rules: Rules = this.rules): Score {
     const position = positionOf(answers);
-    const layer = position && this.layers ? layersAt(this.layers, position) : {};
+    const layer = position ? layersAt(this.layers, position) : {};
     const area = this.areaAt(position)?.properties.hazard ?? {};
     return score(rules, answers, { layer, area, project: this.project.hazard });
   }

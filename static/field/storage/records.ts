@@ -69,8 +69,7 @@ export interface ProjectKit {
   project: Schemas["FieldProject"];
   method: Method;
   areas: Area[];
-  /** Absent from a kit that an earlier release stored, until the next sync. */
-  layers?: HazardLayers;
+  layers: HazardLayers;
 }
 
 export interface Notes {

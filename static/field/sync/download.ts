@@ -38,7 +38,7 @@ export async function fetchKit(enrolment: Enrolment, project: Schemas["FieldProj
 
 export async function downloadChanges(known: ProjectKit): Promise<void> {
   let changes = await fetchChanges(known.enrolment, (await readNote("cursor")) ?? 0);
-  if (!known.layers || JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
+  if (JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
     const kit = await fetchKit(known.enrolment, changes.project, known);
     await write(["kit"], (tx) => tx.objectStore("kit").put(kit, "kit"));
   }

@@ -20,6 +20,10 @@ export function Data({ project, catalogue, onChanged }: Props) {
       <div class="stack">
         <SurveyImport project={project} catalogue={catalogue} onChanged={onChanged} />
         <Layers project={project} onChanged={onChanged} />
+      </div>
+      <div class="stack">
+        <Exports project={project} catalogue={catalogue} />
+        <LiveLink project={project} />
         <section class="card stack">
           <h2>{t("settings")}</h2>
           <ProjectForm project={project} catalogue={catalogue} onSaved={onChanged} />
@@ -27,10 +31,6 @@ export function Data({ project, catalogue, onChanged }: Props) {
             {t("newProject")}
           </a>
         </section>
-      </div>
-      <div class="stack">
-        <Exports project={project} catalogue={catalogue} />
-        <LiveLink project={project} />
       </div>
     </main>
   );

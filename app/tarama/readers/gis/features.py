@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from screening_rules.validation import UNSTORABLE
 from tarama.core.errors import TaramaError
+from tarama.readers.gis.vertices import check_wkb_vertices
 
 Geometries = list[BaseGeometry | None]
 
@@ -38,6 +39,7 @@ def from_wkb(cells: Sequence[bytes | None], file: str) -> Geometries:
     try:
         # "fix" closes a ring that was left open, as CAD programs leave them.
         with np.errstate(invalid="ignore"):
+            check_wkb_vertices(cells, file)
             shapes = shapely.from_wkb(np.array(cells, dtype=object), on_invalid="fix")
     except (NotImplementedError, TypeError) as error:
         raise TaramaError("geometry_kind_unread", file=file) from error

@@ -13,9 +13,11 @@ from tarama.core.errors import TaramaError
 from tarama.core.limits import check_rows
 from tarama.core.progress import counted
 from tarama.readers.gis.features import Features
+from tarama.readers.gis.vertices import GEOJSON_VERTEX, check_text_vertices
 
 
 def read_geojson(text: bytes, file: str) -> Features:
+    check_text_vertices(text, GEOJSON_VERTEX, file)
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:

@@ -15,6 +15,7 @@ from shapely.geometry.base import BaseGeometry
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, message
 from tarama.readers.gis.features import Features, Geometries, Offer
+from tarama.readers.gis.vertices import KML_VERTEX, check_text_vertices
 
 # ArcGIS writes a feature's fields as a table of two columns, in its description.
 DESCRIBED_FIELD = re.compile(
@@ -24,6 +25,7 @@ DESCRIBED_FIELD = re.compile(
 
 def kml_offers(text: bytes, name: str, file: str, notices: list[Message]) -> list[Offer]:
     """The whole document, and each folder as a layer of its own. `text` is UTF-8."""
+    check_text_vertices(text, KML_VERTEX, file)
     if b"<!ENTITY" in text:
         raise TaramaError("layer_points_outside", file=file, part="ENTITY")
     try:

@@ -76,7 +76,8 @@ def wait_after_taps(phone: Any) -> None:
 
 
 def start(playwright: Playwright, profile: Path, url: str) -> Any:
-    context = playwright.chromium.launch_persistent_context(profile, **launch_options(), **HANDSET)
+    animated = HANDSET | {"reduced_motion": "no-preference"}
+    context = playwright.chromium.launch_persistent_context(profile, **launch_options(), **animated)
     page = context.pages[0]
     page.add_init_script(TIME_OPENING + TIME_TAPS)
     context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})

@@ -78,8 +78,10 @@ def new_page(browser):
 
 
 @pytest.fixture
-def new_phone(new_page, network):
-    return lambda **options: Phone(new_page(**HANDSET | options), network.url)
+def new_phone(request, new_page, network):
+    """Storing the whole app takes a second, so only a test marked `installed` has the service worker."""
+    workers = {"service_workers": "allow" if request.node.get_closest_marker("installed") else "block"}
+    return lambda **options: Phone(new_page(**HANDSET | workers | options), network.url)
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ HANDSET = {
     "is_mobile": True,
     "has_touch": True,
     "locale": "en-GB",
+    "reduced_motion": "reduce",
     "permissions": ["geolocation"],
     "geolocation": {"longitude": IN_A["lon"], "latitude": IN_A["lat"], "accuracy": 5},
 }

@@ -39,7 +39,7 @@ def phone_screens(phone, project, network, every_question):
     yield "trust"
     phone.open().sees("Join a project")
     yield "enrol"
-    phone.enrol(project).wait_until_ready_for_offline()
+    phone.enrol(project)
     network.spoil("dropped", "/api/")
     phone.survey(RC, [picture()], street="Işık Sokak")
     phone.tap("New building")
@@ -128,7 +128,7 @@ def test_axe_finds_no_serious_fault_in_the_office(open_office, project, scheme):
 
 @pytest.mark.parametrize("text_size", [16, 32])
 def test_at_320_px_nothing_scrolls_sideways_and_every_target_is_48_px(new_phone, project, network, text_size):
-    phone = new_phone(viewport={"width": 320, "height": 568}, reduced_motion="reduce")
+    phone = new_phone(viewport={"width": 320, "height": 568})
     devtools = phone.page.context.new_cdp_session(phone.page)
     devtools.send("Page.enable")
     devtools.send("Page.setFontSizes", {"fontSizes": {"standard": text_size}})

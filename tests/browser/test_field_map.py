@@ -54,6 +54,7 @@ def tap_map(phone, east=0):
     )
 
 
+@pytest.mark.installed
 def test_offline_a_tap_on_a_footprint_starts_its_survey_and_then_opens_it(
     footprints, phone, project, network
 ):
@@ -117,6 +118,7 @@ def test_a_phone_that_cannot_draw_the_map_gets_a_list_that_finds_turkish_words(n
         expect(names).to_have_text([found])
 
 
+@pytest.mark.installed
 def test_a_real_basemap_draws_offline_until_it_is_removed(new_phone, admin, load, network):
     project = Project(admin, feature_collection(({"id": "m", "name": "Monaco"}, square(7.41, 43.72, 0.03))))
     load(project, "basemap", real_file("monaco.pmtiles"))
@@ -134,6 +136,7 @@ def test_a_real_basemap_draws_offline_until_it_is_removed(new_phone, admin, load
     assert phone.stored("basemap") == []
 
 
+@pytest.mark.installed
 def test_real_footprints_draw_offline(new_phone, admin, load, network):
     project = Project(admin, areas=None)
     load(project, "areas", real_file("kadikoy_mahalle_tm30.geojson"))

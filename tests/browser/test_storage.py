@@ -78,7 +78,6 @@ def test_a_database_that_the_system_closed_is_reopened(phone, project):
 
 
 def test_a_full_phone_says_so_and_keeps_the_form(phone, project):
-    phone.wait_until_ready_for_offline()
     start(phone)
     phone.answer(RC)
     phone.wait_until_stored("summary")
@@ -113,9 +112,9 @@ def test_a_discarded_draft_takes_its_photo_with_it_but_only_when_confirmed(phone
 def test_the_app_asks_to_keep_its_storage_and_shows_the_age_of_unsent_work(new_phone, project, network):
     phone = new_phone()
     phone.page.add_init_script("navigator.storage.persist = async () => (window.hasAsked = true)")
-    phone.enrol(project).wait_until_ready_for_offline()
+    phone.enrol(project)
     assert phone.page.evaluate("window.hasAsked")
-    network.cut()
+    network.spoil("dropped", "/api/")
     phone.is_hurried = True
     phone.survey(RC)
     phone.page.clock.install()

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from tests.browser.project import RC
 from tests.photos.pictures import picture
 
+pytestmark = pytest.mark.installed
+
 MARK = b'<meta name="release" content="next">'
 PAGE = ("/field/", "/field/index.html")
 
@@ -97,3 +99,10 @@ def test_an_update_that_arrives_in_part_leaves_the_old_version_whole(phone, netw
     phone.survey(RC)
     phone.sees("1 survey waits to be sent")
     assert not is_updated(phone)
+
+
+def test_a_page_that_the_service_worker_missed_is_taken_in(phone):
+    with phone.page.expect_event("load"):
+        phone.page.context.new_cdp_session(phone.page).send("Page.reload", {"ignoreCache": True})
+    phone.wait_until_ready_for_offline()
+    assert phone.page.evaluate("performance.getEntriesByType('navigation')[0].workerStart") == 0

@@ -13,7 +13,10 @@ def project(tarama, surveys, areas):
         ({"id": "b", "name": "=Yeşilbağ"}, square(29.01, 41.0)),
     )
     file = surveys(
-        SOUND_RC | NO_HAZARD | IN_A | {"ref": "İ-1", "street": STREET, "Açıklama": "=1+1", "status": "eski"},
+        SOUND_RC
+        | NO_HAZARD
+        | IN_A
+        | {"ref": "İ-1", "street": STREET, "Muhtarın görüşü": "=1+1", "status": "eski"},
         SOUND_MASONRY | IN_B | {"ref": "002", "surveyed_on": "14.03.2026"},
         SOUND_RC | {"storeys": 9},
         SOUND_RC | NO_HAZARD | {"hazard_zone": "II"},
@@ -29,7 +32,12 @@ def test_gdal_reads_the_buildings_with_their_letters_positions_and_scores(tarama
     first = layer.iloc[0]
     assert layer.crs.to_epsg() == 4326
     assert (first.geometry.x, first.geometry.y) == (29.005, 41.005)
-    assert list(first[["ref", "street", "Açıklama", "area_name"]]) == ["İ-1", STREET, "=1+1", "Işıklı Mah."]
+    assert list(first[["ref", "street", "Muhtarın görüşü", "area_name"]]) == [
+        "İ-1",
+        STREET,
+        "=1+1",
+        "Işıklı Mah.",
+    ]
     assert list(layer["status"]) == ["complete", "complete", "out_of_scope", "complete"]
     assert list(layer["pp"].dropna()) == [160, 90, 90]  # Tables A.1 and A.5
     assert list(layer.geometry.isna()) == [False, False, True, True]

@@ -21,6 +21,9 @@ export async function keepOffline(): Promise<void> {
     isReadyOffline.value = true;
   });
 
+  // A page that was loading while the first version took over is missed, and could not fetch its map offline.
+  serviceWorker.ready.then(({ active }) => serviceWorker.controller || active?.postMessage("claim"));
+
   async function check(): Promise<void> {
     const isFirst = !registration?.active;
     // Registering again also repairs a first installation that a bad connection cut short.

@@ -3,7 +3,7 @@ import { clientsClaim } from "workbox-core";
 import { precacheAndRoute } from "workbox-precaching";
 
 declare const PRECACHE: { url: string; revision: string | null; integrity: string }[];
-declare const self: EventTarget & { skipWaiting(): Promise<void> };
+declare const self: EventTarget & { skipWaiting(): Promise<void>; clients: { claim(): Promise<void> } };
 
 // Workbox stores a new version whole before it drops the old one.
 precacheAndRoute(PRECACHE, { ignoreURLParametersMatching: [/./] });
@@ -11,5 +11,7 @@ clientsClaim();
 
 // A new version waits until the surveyor asks for it, or until the app has been closed.
 self.addEventListener("message", (event) => {
-  if ((event as MessageEvent).data === "take-over") self.skipWaiting();
+  const { data } = event as MessageEvent;
+  if (data === "take-over") self.skipWaiting();
+  if (data === "claim") self.clients.claim();
 });

@@ -121,7 +121,7 @@ class Phone:
 
     def save(self):
         self.tap("Save")
-        expect(self.page.locator(".answer-list")).to_have_count(0)
+        expect(self.page.locator("h1", has_text="Summary")).to_have_count(0)
 
     def survey(self, answers, photos=(), **fields):
         """From Home to Home."""

@@ -14,7 +14,7 @@ RC, MASONRY = (
 
 class Project:
     def __init__(self, admin, areas=TWO_AREAS, **settings):
-        self.admin, self.name = admin, f"Kadıköy {uuid.uuid4().hex[:4]}"
+        self.admin, self.name = admin, f"Kadıköy {uuid.uuid4().hex[:12]}"
         body = {"name": self.name, "edition": 2013, "hazard": HAZARD, "min_buildings": 1} | settings
         self.id = admin.post("/projects", json=body).raise_for_status().json()["id"]
         if areas:

@@ -17,12 +17,11 @@ from playwright.sync_api import Playwright, sync_playwright
 from tests.browser.chromium import launch_options
 from tests.browser.network import Network
 from tests.browser.phone import HANDSET, Phone
-from tests.browser.project import MASONRY, RC, Project
+from tests.browser.project import IN_A_ROW, MASONRY, RC, Project
 from tests.samples import IN_A, feature_collection, square
 from tests.server import Server
 
 SURVEYS, SLOWDOWN, OPENINGS, PAUSE_MS = 1000, 4, 5, 600
-IN_A_ROW = {"adjacency": "corner", "floor_levels": "different"}  # The longest way through the form.
 
 # From the start of navigation to the frame that shows today's count, which needs the database.
 TIME_OPENING = """

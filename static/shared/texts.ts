@@ -19,11 +19,9 @@ export const common = translator({
   zoomOut: ["Uzaklaştır", "Zoom out"],
   noScore: ["Puan yok", "No score"],
   term: ["Parametre", "Term"],
-  points: ["Puan", "Points"],
   zone: ["Tehlike bölgesi {zone}", "Hazard zone {zone}"],
   oneStorey: ["1 kat", "1 storey"],
   storeys: ["{count} kat", "{count} storeys"],
-  unknownCount: ["{count} yanıt bilinmiyor", "{count} unknown"],
   zeroLines: ["Puanı değiştirmeyen {count} parametre", "Terms that change nothing: {count}"],
   total: ["Performans puanı (PP)", "Performance score (PP)"],
   rangeMeaning: [

@@ -10,6 +10,7 @@ RC, MASONRY = (
     {column: value for column, value in sound.items() if column not in (*HAZARD, "sds", "site_class")}
     for sound in (SOUND_RC, SOUND_MASONRY)
 )
+IN_A_ROW = {"adjacency": "corner", "floor_levels": "different"}  # The longest way through the form.
 
 
 class Project:

@@ -4,10 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from screening_rules.catalogue import QUESTIONS
-from tests.browser.project import MASONRY, RC, Project
+from tests.browser.project import IN_A_ROW, MASONRY, RC, Project
 from tests.samples import IN_A, IN_B, feature_collection, square
-
-IN_A_ROW = {"adjacency": "corner", "floor_levels": "different"}
 
 
 def start(phone, **fields):

@@ -1,3 +1,4 @@
+import { download } from "../../shared/download";
 import { formatTime } from "../../shared/language";
 import { common } from "../../shared/texts";
 import { Icon } from "../../shared/ui/Icon";
@@ -7,7 +8,7 @@ import { useLoad } from "../../shared/useLoad";
 import { openSurvey } from "../form/opening";
 import { changes } from "../storage/database";
 import type { Kit } from "../storage/kit";
-import { readOutbox } from "../storage/outbox";
+import { faultOf, readOutbox } from "../storage/outbox";
 import type { Queued } from "../storage/records";
 import { madeHere } from "../storage/surveys";
 import { rescueFile } from "../sync/rescue";
@@ -21,8 +22,6 @@ import { Tabs } from "./Tabs";
 import { t } from "./texts";
 
 const RECENT = 100;
-
-const faultOf = ({ refusal, photoFault }: Queued) => refusal?.message ?? photoFault;
 
 async function loadOutbox() {
   const [entries, { latest }] = await Promise.all([readOutbox(), madeHere("savedHereAt", 0, RECENT)]);
@@ -43,10 +42,7 @@ export function Outbox({ kit }: { kit: Kit }) {
 
   async function saveRescueFile(): Promise<void> {
     const file = await rescueFile(kit.enrolment);
-    const href = URL.createObjectURL(file);
-    Object.assign(document.createElement("a"), { href, download: file.name }).click();
-    // Safari reads it only once its user has chosen where to put it.
-    setTimeout(() => URL.revokeObjectURL(href), 600_000);
+    download(file, file.name);
     toast(file.name, "download");
   }
   const footer = (

@@ -141,8 +141,10 @@ export function outboxSummary() {
 
 export type OutboxSummary = Awaited<ReturnType<typeof outboxSummary>>;
 
+export const faultOf = ({ refusal, photoFault }: Queued) => refusal?.message ?? photoFault;
+
 /** Why the server will not take a survey or one of its photos, if it will not. */
 export async function refusalOf(surveyId: string): Promise<string | undefined> {
   const entries = await read(["outbox"], (tx) => tx.objectStore("outbox").index("survey").getAll(surveyId));
-  return entries.map(({ refusal, photoFault }) => refusal?.message ?? photoFault).find(Boolean);
+  return entries.map(faultOf).find(Boolean);
 }

@@ -1,6 +1,7 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { ApiError } from "../../../shared/api";
 import type { Catalogue } from "../../../shared/catalogue";
+import { download } from "../../../shared/download";
 import { formatNumber } from "../../../shared/language";
 import type { Schemas } from "../../../shared/model";
 import { Field } from "../../../shared/ui/Field";
@@ -17,12 +18,6 @@ interface Props {
   catalogue: Catalogue;
   onClose: () => void;
   onImported: (result: Schemas["SurveysImported"]) => void;
-}
-
-function download(content: Blob, name: string): void {
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export function PreviewDialog({ file, projectId, catalogue, onClose, onImported }: Props) {

@@ -1,11 +1,14 @@
 """Who is asking, and what they may reach."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from sqlmodel import Session
 
 from tarama.core.errors import TaramaError
 from tarama.store.tables import ProjectRow
+
+Right = Literal["view", "survey", "review", "manage"]
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ def require_admin(actor: Actor) -> None:
         raise TaramaError("forbidden")
 
 
-def open_project(session: Session, actor: Actor, project_id: int) -> ProjectRow:
+def open_project(session: Session, actor: Actor, project_id: int, right: Right = "manage") -> ProjectRow:
     require_admin(actor)
     return _project(session, project_id)
 

@@ -12,7 +12,7 @@ from screening_rules.ranking import USUAL_MIN_BUILDINGS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
 from tarama.core.turkish import fold
-from tarama.jobs.access import Actor, open_project, require_admin
+from tarama.jobs.access import Actor, Right, open_project, require_admin
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.scoring import score_project
 from tarama.store.areas import count_areas
@@ -72,11 +72,16 @@ def change_project(
 
 
 def choose_project(
-    session: Session, actor: Actor, project: int | str | None, *, create: bool = False
+    session: Session,
+    actor: Actor,
+    project: int | str | None,
+    right: Right = "manage",
+    *,
+    create: bool = False,
 ) -> ProjectRow:
     """By id; by name; or, with None, the only project. With `create`, first use makes it."""
     if isinstance(project, int):
-        return open_project(session, actor, project)
+        return open_project(session, actor, project, right)
     require_admin(actor)
     rows = session.exec(select(ProjectRow).order_by(col(ProjectRow.id))).all()
     matches = [row for row in rows if project is None or row.folded_name == fold(project)]

@@ -1,0 +1,8 @@
+"""What filters, defects and samples need."""
+
+revision = "0005"
+down_revision = "0004"
+
+
+def upgrade() -> None:
+    pass

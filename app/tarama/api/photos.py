@@ -2,9 +2,8 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Path, Request
+from fastapi import APIRouter, Path, Request, Response
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import FileResponse
 from pydantic import BaseModel
 
 from tarama.api.dependencies import Caller, Db, ProjectId
@@ -17,7 +16,7 @@ router = APIRouter(prefix="/projects/{project_id}/photos", tags=["photos"])
 Sha256 = Annotated[str, Path(pattern=SHA256, description="Of the photo as it was sent.")]
 
 
-class JpegResponse(FileResponse):
+class JpegResponse(Response):
     media_type = "image/jpeg"
 
 

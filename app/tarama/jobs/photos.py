@@ -1,12 +1,11 @@
 """Take in photos, and find them again."""
 
 import hashlib
-from pathlib import Path
 
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.photos.cleaning import clean_photo
-from tarama.photos.files import keep_photo, photo_path
+from tarama.photos.files import has_photo, keep_photo, read_photo
 from tarama.store.database import Database
 from tarama.store.tables import PhotoRow
 
@@ -17,24 +16,25 @@ def check_access(database: Database, actor: Actor, project_id: int) -> None:
 
 
 def add_photo(database: Database, actor: Actor, project_id: int, sha256: str, content: bytes) -> None:
-    """Returns only when the photo is on disk: the phone then deletes its own copy."""
+    """Returns only when the photo is safely stored: the phone then deletes its own copy."""
     with database.read() as session:
         project = open_for_fieldwork(session, actor, project_id)
         is_recorded = session.get(PhotoRow, (project_id, sha256)) is not None
     if hashlib.sha256(content).hexdigest() != sha256:
         raise TaramaError("photo_damaged")
-    if is_recorded and photo_path(database.home, project.key, sha256).exists():
+    if is_recorded and has_photo(database.files, project.key, sha256):
         return
-    keep_photo(database.home, project.key, sha256, clean_photo(content))
+    keep_photo(database.files, project.key, sha256, clean_photo(content))
     with database.write() as session:
         if session.get(PhotoRow, (project_id, sha256)) is None:
             session.add(PhotoRow(project_id=project_id, sha256=sha256))
 
 
-def find_photo(database: Database, actor: Actor, project_id: int, sha256: str, *, thumbnail: bool) -> Path:
+def find_photo(database: Database, actor: Actor, project_id: int, sha256: str, *, thumbnail: bool) -> bytes:
     with database.read() as session:
         project = open_for_fieldwork(session, actor, project_id)
-        path = photo_path(database.home, project.key, sha256, thumbnail=thumbnail)
-        if session.get(PhotoRow, (project_id, sha256)) is None or not path.exists():
-            raise TaramaError("photo_not_found")
-    return path
+        is_recorded = session.get(PhotoRow, (project_id, sha256)) is not None
+    photo = read_photo(database.files, project.key, sha256, thumbnail=thumbnail) if is_recorded else None
+    if photo is None:
+        raise TaramaError("photo_not_found")
+    return photo

@@ -1,17 +1,32 @@
-"""Where photos lie in the data folder."""
+"""Keep, read and delete a photo with its thumbnail. `files` is `Database.files`."""
 
 import uuid
-from pathlib import Path
 
-from tarama.core.durable_file import write_durably
+from tarama.core.file_store import FileStore
 from tarama.photos.cleaning import CleanPhoto
 
 
-def photo_path(home: Path, project_key: uuid.UUID, sha256: str, *, thumbnail: bool = False) -> Path:
-    name = f"{sha256}.thumbnail.jpg" if thumbnail else f"{sha256}.jpg"
-    return home / "photos" / str(project_key) / sha256[:2] / name
+def photo_name(project_key: uuid.UUID, sha256: str, *, thumbnail: bool = False) -> str:
+    return f"photos/{project_key}/{sha256[:2]}/{sha256}{'.thumbnail' if thumbnail else ''}.jpg"
 
 
-def keep_photo(home: Path, project_key: uuid.UUID, sha256: str, photo: CleanPhoto) -> None:
-    write_durably(photo_path(home, project_key, sha256), [photo.full])
-    write_durably(photo_path(home, project_key, sha256, thumbnail=True), [photo.thumbnail])
+def keep_photo(files: FileStore, project_key: uuid.UUID, sha256: str, photo: CleanPhoto) -> None:
+    files.write(photo_name(project_key, sha256, thumbnail=True), [photo.thumbnail])
+    files.write(photo_name(project_key, sha256), [photo.full])
+
+
+def has_photo(files: FileStore, project_key: uuid.UUID, sha256: str) -> bool:
+    return files.has(photo_name(project_key, sha256))
+
+
+def read_photo(
+    files: FileStore, project_key: uuid.UUID, sha256: str, *, thumbnail: bool = False
+) -> bytes | None:
+    """A JPEG, or None if there is none."""
+    chunks = files.read(photo_name(project_key, sha256, thumbnail=thumbnail))
+    return None if chunks is None else b"".join(chunks)
+
+
+def delete_photo(files: FileStore, project_key: uuid.UUID, sha256: str) -> None:
+    for thumbnail in (False, True):
+        files.delete(photo_name(project_key, sha256, thumbnail=thumbnail))

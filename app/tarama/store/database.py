@@ -15,6 +15,7 @@ from sqlalchemy.exc import DatabaseError
 from sqlmodel import Session
 
 from tarama.core.errors import TaramaError
+from tarama.core.file_store import FileStore, FolderStore
 
 FILE_NAME = "tarama.sqlite"
 BUSY_SECONDS = 30
@@ -36,6 +37,7 @@ class Database:
         except OSError as error:
             raise TaramaError("cannot_write", file=home, cause=error.strerror) from error
         self.home = home
+        self.files: FileStore = FolderStore(home)
         url = URL.create("sqlite", database=str(home / FILE_NAME))
         self.engine = create_engine(url, connect_args={"timeout": BUSY_SECONDS}, max_overflow=-1)
         event.listen(self.engine, "connect", _configure)

@@ -1,0 +1,64 @@
+"""Where photos and basemaps lie: the data folder, or a bucket that several machines share."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Protocol
+
+from tarama.core.durable_file import write_durably
+from tarama.core.errors import TaramaError
+
+CHUNK_BYTES = 1 << 20
+
+
+class FileStore(Protocol):
+    """A name is a relative path with forward slashes."""
+
+    def write(self, name: str, chunks: Iterable[bytes]) -> None:
+        """Returns once the file is safe. Until then, nobody sees a part of it."""
+
+    def read(self, name: str) -> Iterator[bytes] | None:
+        """None if there is no such file."""
+
+    def has(self, name: str) -> bool: ...
+
+    def delete(self, name: str) -> None:
+        """It is no fault if the file is gone already."""
+
+
+class FolderStore:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def write(self, name: str, chunks: Iterable[bytes]) -> None:
+        write_durably(self.folder / name, chunks)
+
+    def read(self, name: str) -> Iterator[bytes] | None:
+        with _named_faults():
+            try:
+                file = (self.folder / name).open("rb")
+            except FileNotFoundError:
+                return None
+
+        def chunks() -> Iterator[bytes]:
+            with file, _named_faults():
+                while chunk := file.read(CHUNK_BYTES):
+                    yield chunk
+
+        return chunks()
+
+    def has(self, name: str) -> bool:
+        with _named_faults():
+            return (self.folder / name).exists()
+
+    def delete(self, name: str) -> None:
+        with _named_faults():
+            (self.folder / name).unlink(missing_ok=True)
+
+
+@contextmanager
+def _named_faults() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise TaramaError("storage_unusable", cause=error.strerror) from error

@@ -62,6 +62,12 @@ rmSync(out, { recursive: true, force: true });
 for (const name of ["leaflet.js", "leaflet.css"]) {
   cpSync(join("node_modules/leaflet/dist", name), join(out, "leaflet", name));
 }
+// Typst has no sans font of its own, and reads no WOFF2.
+const PRINT_FONT = "node_modules/@expo-google-fonts/inter";
+for (const weight of ["400Regular", "600SemiBold"]) {
+  cpSync(join(PRINT_FONT, weight, `Inter_${weight}.ttf`), join(out, "fonts", `Inter_${weight}.ttf`));
+}
+cpSync(join(PRINT_FONT, "LICENSE_FONT"), join(out, "fonts", "OFL.txt"));
 cpSync("public", out, { recursive: true });
 
 // Built apart, because the map loads them by address and the first screen must not pay for them.

@@ -43,6 +43,7 @@ STATUS = {
     "database_busy": 503,
     "database_unusable": 503,
     "storage_unusable": 503,
+    "cannot_typeset": 507,
     "disk_full": 507,
     "no_room_for_export": 507,
 }

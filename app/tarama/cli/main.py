@@ -7,14 +7,14 @@ from typing import Annotated, Any
 from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
-from tarama.cli import exports, files, imports, layer_imports, projects, servers, tokens
+from tarama.cli import exports, files, imports, layer_imports, projects, servers, tokens, validation
 from tarama.cli.terminal import LANGUAGE, tell, tell_problems, text
 from tarama.core.errors import TaramaError
 
 app = Typer(
     help=text("help.tarama"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (servers.demo, servers.serve, files.score, files.rank, projects.project):
+for command in (servers.demo, servers.serve, files.score, files.rank, validation.validate, projects.project):
     app.command(help=text(f"help.{command.__name__}"))(command)
 app.command(help=text("help.layers"))(layer_imports.layers)
 imports.commands.add_typer(layer_imports.commands)

@@ -27,6 +27,8 @@ class Reading:
     refused: Path | None
     preview: bool = False
     save_mapping: Path | None = None
+    set_aside: str | None = None
+    """A heading that the command reads itself. It answers no question, even if it is named like one."""
 
 
 def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> "SurveyFile":
@@ -39,6 +41,8 @@ def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> 
     output_format(how.refused, ("csv",), [path])
     output_format(how.save_mapping, ("toml",), [path])
     given = read_mapping(how.mapping) if how.mapping else Mapping()
+    if how.set_aside:
+        given = given.keeping(how.set_aside)
     mapping = dataclasses.replace(
         given, crs=how.crs or given.crs, swap_coordinates=how.swap_coordinates or given.swap_coordinates
     )
@@ -51,7 +55,7 @@ def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> 
             write_output(how.save_mapping, [full_mapping(sheets, mapping).to_toml().encode()])
             tell("cli.wrote", file=how.save_mapping)
         try:
-            file = check_sheets(path, sheets, mapping, areas, notices)
+            file = check_sheets(path, sheets, mapping, areas, notices, how.set_aside)
         except TaramaError as error:
             if error.code == "columns_missing" and not how.save_mapping:
                 tell("cli.mapping_advice")

@@ -9,12 +9,17 @@ from screening_rules.table_scoring import given_hazards, score_clean_table
 from tarama.readers.surveys import SurveyFile
 
 
+def file_scores(file: SurveyFile, edition: int | None, hazard: Answers) -> pl.DataFrame:
+    """The result columns alone."""
+    rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard}))
+    return score_clean_table(file.table, rules, {"default": hazard})
+
+
 def score_file(
     file: SurveyFile, edition: int | None, hazard: Answers, *, numbers_as_written: bool
 ) -> pl.DataFrame:
     """The file's rows in order, then the result columns."""
-    rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard}))
-    results = score_clean_table(file.table, rules, {"default": hazard})
+    results = file_scores(file, edition, hazard)
     rows = file.table.drop("hazard_zone", strict=False)
     if numbers_as_written:
         # So that 12 does not come back as 12.0.

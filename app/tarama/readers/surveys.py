@@ -54,6 +54,12 @@ class SurveyFile:
             raise self.refused.error(self.name)
         return self
 
+    def own_columns(self, heading: str) -> list[str]:
+        """Where a heading of the user's own is in `table`. Sheets may spell it in different ways."""
+        name = fold_name(heading)
+        wanted = f"{name}_original" if name in QUESTIONS else name
+        return [column for column in self.table.columns if fold_name(column) == wanted]
+
     def has_read(self, sheet: Sheet) -> bool:
         return any(sheet is read for read in self.refused.sheets)
 
@@ -103,7 +109,12 @@ def headings_digest(sheets: Sequence[Cells]) -> str:
 
 
 def check_sheets(
-    path: Path, sheets: Sequence[Sheet], mapping: Mapping, areas: "Sequence[Area]", notices: list[Message]
+    path: Path,
+    sheets: Sequence[Sheet],
+    mapping: Mapping,
+    areas: "Sequence[Area]",
+    notices: list[Message],
+    set_aside: str | None = None,
 ) -> SurveyFile:
     """Part the good rows from the refused. `areas` catch swapped coordinates."""
     report("checking")
@@ -134,7 +145,7 @@ def check_sheets(
     if len(refused):
         table, texts, places = (rows.filter(~is_bad) for rows in (table, texts, places))
     read = SurveyFile(file, table, Cells(texts, places["row"]), is_export, refused, mapping, digest)
-    _notice_slips(read, notices)
+    _notice_slips(read, notices, set_aside)
     return read
 
 
@@ -175,9 +186,10 @@ def _questions(sheet: Sheet) -> int:
     return sum(column in QUESTIONS and QUESTIONS[column].group == "scored" for column in sheet.table.columns)
 
 
-def _notice_slips(file: SurveyFile, notices: list[Message]) -> None:
+def _notice_slips(file: SurveyFile, notices: list[Message], set_aside: str | None) -> None:
     table, ours = file.table, (SURVEY_ID, *PLACE_COLUMNS) if file.is_export else ()
     read = {c.heading for sheet in file.refused.sheets for c in sheet.columns if c.targets}
+    read |= set(file.own_columns(set_aside) if set_aside else ())
     if strangers := [c for c in table.columns if c not in QUESTIONS and c not in ours and c not in read]:
         notices.append(message("notice.columns_not_read", file=file.name, columns=listing(strangers)))
     absent = [column for column in QUESTIONS if column not in table]

@@ -3,7 +3,7 @@
 import json
 import tomllib
 from collections.abc import Mapping as Table
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -37,6 +37,11 @@ class Mapping:
         for sheet, meaning in self.sheets.items():
             if meaning not in (*BUILDING_TYPES, SKIP):
                 raise TaramaError("mapping_sheet", sheet=sheet, meaning=meaning)
+
+    def keeping(self, heading: str) -> "Mapping":
+        """With this column kept as the user's own."""
+        others = {given: to for given, to in self.columns.items() if not entry_for({heading: True}, given)}
+        return replace(self, columns=others | {heading: []})
 
     def to_toml(self) -> str:
         def text(value: object) -> str:

@@ -4,6 +4,10 @@ import datetime as dt
 import json
 import uuid
 
+from tarama.core.tokens import new_token, token_hash
+from tarama.store.people import MemberRow
+from tarama.store.tables import SignInRow, UserRow, now
+
 
 def new_id():
     return str(uuid.uuid4())
@@ -24,6 +28,20 @@ def enrol(office, visitor, name):
     code = office.post("/enrolment-codes").json()["code"]
     token = visitor.post("/phones", json={"code": code, "name": name}).json()["token"]
     return {"Authorization": f"Bearer {token}"}
+
+
+def signed_in_as(database, role, project_id=1):
+    """The cookies of a new member, named after the role. No password is set: hashing is slow on purpose."""
+    name, token = f"{role} {project_id}", new_token()
+    with database.write() as session:
+        user = UserRow(username=name, folded_username=name, password_hash="", is_admin=False)
+        session.add(user)
+        session.flush()
+        session.add(MemberRow(project_id=project_id, name=name, folded_name=name, role=role, user_id=user.id))
+        session.add(
+            SignInRow(token_hash=token_hash(token), user_id=user.id, expires_at=now() + dt.timedelta(1))
+        )
+    return {"tarama_session": token}
 
 
 def first_revision(answers, **more):

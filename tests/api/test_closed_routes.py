@@ -1,57 +1,145 @@
-"""Every route in the OpenAPI document is tried, so a new one is closed until it is listed here."""
+"""Every route in the OpenAPI document is tried as every kind of caller. One that has no rule here fails."""
 
 import pytest
 
 from tarama.api.app import create_api
-from tests.api.clients import enrol, new_id, refusal
+from tests.api.clients import enrol, new_id, refusal, signed_in_as
 
-OPEN = {"get_session", "sign_in", "sign_out", "create_administrator", "enrol_phone", "health"}
-FIELDWORK = {
-    "send_batch",
-    "get_changes",
-    "add_photo",
-    "get_photo",
-    "list_areas",
-    "get_boundaries",
-    "get_scenery",
-    "list_footprint_cells",
-    "get_footprints",
-    "get_basemap",
-    "get_hazard_layers",
+ADMIN = {"administrator"}
+MANAGE = ADMIN | {"manager"}
+REVIEW = MANAGE | {"reviewer"}
+VIEW = REVIEW | {"viewer"}
+SURVEY = REVIEW | {"surveyor"}
+TEAM = VIEW | SURVEY
+PHONE = {"phone"}
+PEOPLE = TEAM | {"manager of another project"}
+KNOWN = PEOPLE | PHONE | {"phone of another project"}
+OPEN = KNOWN | {"stranger"}
+
+# One line a route, in alphabetical order: who may use it.
+RULES = {
+    "add_photo": SURVEY | PHONE,
+    "add_survey": SURVEY,
+    "change_project": MANAGE,
+    "create_administrator": OPEN,
+    "create_enrolment_code": MANAGE,
+    "create_project": ADMIN,
+    "create_read_token": MANAGE,
+    "edit_survey": SURVEY,
+    "enrol_phone": OPEN,
+    "export_areas": VIEW,
+    "export_buildings": VIEW,
+    "get_area_ranking": VIEW,
+    "get_areas_geojson": VIEW,
+    "get_basemap": TEAM | PHONE,
+    "get_boundaries": TEAM | PHONE,
+    "get_buildings_geojson": VIEW,
+    "get_changes": TEAM | PHONE,
+    "get_footprints": TEAM | PHONE,
+    "get_hazard_layers": TEAM | PHONE,
+    "get_import_progress": MANAGE,
+    "get_method": KNOWN,
+    "get_photo": TEAM | PHONE,
+    "get_project": TEAM,
+    "get_refused_rows": MANAGE,
+    "get_scenery": TEAM | PHONE,
+    "get_session": OPEN,
+    "get_survey": VIEW,
+    "get_survey_template": PEOPLE,
+    "health": OPEN,
+    "import_rescue_file": MANAGE,
+    "import_surveys": MANAGE,
+    "list_areas": TEAM | PHONE,
+    "list_footprint_cells": TEAM | PHONE,
+    "list_imports": MANAGE,
+    "list_layers": VIEW,
+    "list_phones": MANAGE,
+    "list_projects": PEOPLE,
+    "list_read_tokens": MANAGE,
+    "list_revisions": VIEW,
+    "list_scores": VIEW,
+    "list_surveys": VIEW,
+    "preview_surveys": MANAGE,
+    "remove_layer": MANAGE,
+    "replace_areas": MANAGE,
+    "replace_layer": MANAGE,
+    "revoke_read_token": MANAGE,
+    "send_batch": SURVEY | PHONE,
+    "sign_in": OPEN,
+    "sign_out": OPEN,
+    "undo_import": MANAGE,
+    "upload_surveys": MANAGE,
 }
-OF_NO_PROJECT = {"get_method"}
+# Sound requests, so that nothing but the caller can be the reason for a refusal.
+PARAMETERS = {
+    "cell": "2900_4100",
+    "digest": "0" * 64,
+    "file_id": new_id(),
+    "import_id": 1,
+    "kind": "soil",
+    "sha256": "0" * 64,
+    "survey_id": new_id(),
+    "token_id": 1,
+}
+BODIES = {
+    "add_survey": {"id": new_id(), "answers": {}},
+    "change_project": {"edition": 2019},
+    "create_project": {"name": "Another"},
+    "create_read_token": {"name": "QGIS"},
+    "edit_survey": {"id": new_id(), "parent_id": new_id(), "answers": {}},
+    "get_refused_rows": {},
+    "import_surveys": {},
+    "preview_surveys": {},
+    "send_batch": {"sent_at": "2026-04-25T09:00:00Z", "revisions": []},
+}
 ROUTES = {
     operation["operationId"]: (method, path)
     for path, operations in create_api().openapi()["paths"].items()
     for method, operation in operations.items()
 }
-# Sound requests, so that nothing but the caller can be the reason for a refusal.
-PARAMETERS = {"survey_id": new_id(), "sha256": "0" * 64, "digest": "0" * 64, "cell": "2900_4100"}
-PARAMETERS |= {"kind": "soil"}
-PARAMETERS |= {"token_id": 1, "import_id": 1, "file_id": new_id()}
-BODIES = {
-    "create_read_token": {"name": "QGIS"},
-    **{name: {} for name in ("preview_surveys", "get_refused_rows", "import_surveys")},
-    "create_project": {"name": "Another"},
-    "change_project": {"edition": 2019},
-    "add_survey": {"id": new_id(), "answers": {}},
-    "edit_survey": {"id": new_id(), "parent_id": new_id(), "answers": {}},
-    "send_batch": {"sent_at": "2026-04-25T09:00:00Z", "revisions": []},
-}
 
 
 @pytest.fixture
-def refused(connect, office):
-    def routes_that_answer(status, project_id=1, **options):
-        """Signing out is tried last, so that the other routes see the same caller."""
-        client, values = connect(**options), PARAMETERS | {"project_id": project_id}
-        return {
-            name
-            for name, (method, path) in sorted(ROUTES.items(), key=lambda route: route[0] == "sign_out")
-            if client.request(method, path.format(**values), json=BODIES.get(name)).status_code == status
-        }
+def walk(connect, office):
+    def outcomes(project_id=1, **credentials):
+        """Each route's refusal, or None. Signing out comes last, so that the others see the same caller."""
+        client, values, codes = connect(**credentials), PARAMETERS | {"project_id": project_id}, {}
+        for name, (method, path) in sorted(ROUTES.items(), key=lambda route: route[0] == "sign_out"):
+            response = client.request(method, path.format(**values), json=BODIES.get(name))
+            assert response.status_code < 500, name
+            codes[name] = response.json()["code"] if response.is_error else None
+        return codes
 
-    return routes_that_answer
+    return outcomes
+
+
+@pytest.fixture
+def credentials_of(database, admin, office, visitor, connect):
+    admin.post("/projects", json={"name": "Şişli"}).raise_for_status()
+
+    def credentials(caller):
+        role, *elsewhere = caller.split(" of ")
+        project_id = 2 if elsewhere else 1
+        if role == "phone":
+            its_office = connect(f"api/v1/projects/{project_id}", cookies=admin.cookies)
+            return {"headers": enrol(its_office, visitor, "Ayşe")}
+        if role == "administrator":
+            return {"cookies": admin.cookies}
+        return {"cookies": signed_in_as(database, role, project_id)}
+
+    return credentials
+
+
+def refused(outcomes, code):
+    return {name for name, outcome in outcomes.items() if outcome == code}
+
+
+def closed_to(caller):
+    return {name for name in ROUTES if caller not in RULES[name]}
+
+
+def test_every_route_has_a_rule_and_every_rule_a_route():
+    assert set(RULES) == set(ROUTES)
 
 
 @pytest.mark.parametrize(
@@ -59,25 +147,27 @@ def refused(connect, office):
     [{}, {"cookies": {"tarama_session": "guess"}}, {"headers": {"Authorization": "Bearer guess"}}],
     ids=["nothing", "a wrong cookie", "a wrong token"],
 )
-def test_every_route_but_the_deliberate_few_needs_a_sign_in(refused, credentials):
-    assert set(ROUTES) - refused(401, **credentials) == OPEN
+def test_a_stranger_reaches_only_the_open_routes(walk, credentials):
+    assert refused(walk(**credentials), "not_signed_in") == closed_to("stranger")
 
 
-def test_a_phone_reaches_only_the_fieldwork_routes(refused, office, visitor):
-    forbidden = refused(403, headers=enrol(office, visitor, "Ayşe"))
-    assert set(ROUTES) - forbidden == OPEN | OF_NO_PROJECT | FIELDWORK
+@pytest.mark.parametrize("caller", sorted(KNOWN))
+def test_each_caller_reaches_just_what_the_rules_allow(walk, credentials_of, caller):
+    outcomes = walk(**credentials_of(caller))
+    assert refused(outcomes, "forbidden") == closed_to(caller)
+    assert refused(outcomes, "not_signed_in") == set()
 
 
-@pytest.mark.parametrize("project_id", [2, 99], ids=["another", "none"])
-def test_a_phone_reaches_nothing_of_another_project(refused, office, visitor, admin, project_id):
-    admin.post("/projects", json={"name": "Şişli"}).raise_for_status()
-    forbidden = refused(403, project_id, headers=enrol(office, visitor, "Ayşe"))
-    assert set(ROUTES) - forbidden == OPEN | OF_NO_PROJECT
+@pytest.mark.parametrize("caller", ["manager", "phone"])
+def test_only_the_administrator_learns_that_a_project_does_not_exist(walk, credentials_of, caller):
+    assert refused(walk(99, **credentials_of(caller)), "forbidden") == closed_to(
+        f"{caller} of another project"
+    )
 
 
-def test_a_project_that_does_not_exist_is_not_found_on_any_route(refused, admin):
+def test_a_project_that_does_not_exist_is_not_found_on_any_route(walk, admin):
     of_a_project = {name for name, (_, path) in ROUTES.items() if "{project_id}" in path}
-    assert refused(404, 99, cookies=admin.cookies) == of_a_project
+    assert refused(walk(99, cookies=admin.cookies), "project_not_found") == of_a_project
 
 
 def test_a_phones_token_is_no_cookie_and_a_cookie_is_no_token(connect, admin, phone):

@@ -26,7 +26,7 @@ def database(home):
 def definitions(connection):
     """Each table's and index's lines of SQL, in any order."""
     return {
-        name: {line.strip(", \t") for line in re.split(r"\n|(?<=NULL), (?=\w)", sql)}
+        name: {line.strip(", \t") for line in re.split(r"\n|, (?=[a-z]\w* [A-Z])", sql)}
         for name, sql in connection.execute(text(SCHEMA))
     }
 

@@ -9,7 +9,7 @@ from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, Page, page_of, raw_body
 from tarama.core.messages import Message
 from tarama.jobs import areas
-from tarama.jobs.projects import get_project
+from tarama.jobs.access import check_right
 from tarama.readers.areas import read_areas
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])
@@ -64,7 +64,7 @@ async def replace_areas(
     name_field: str | None = None,
 ) -> AreasReplaced:
     """Replace all the areas with a GeoJSON FeatureCollection of polygons, and place every survey again."""
-    await run_in_threadpool(get_project, database, actor, project_id)
+    await run_in_threadpool(check_right, database, actor, project_id)
     notices: list[Message] = []
     async with received_file(request, "areas.geojson") as path:
         parsed = await run_in_threadpool(read_areas, path, id_field, name_field, notices)

@@ -14,7 +14,7 @@ from tarama.api.dependencies import Caller, Db, Language, ProjectId
 from tarama.api.ranking import MinBuildings, RankedType
 from tarama.core.bbox import parse_boxes
 from tarama.jobs import exports
-from tarama.jobs.access import require_admin
+from tarama.jobs.access import require_person
 from tarama.jobs.priorities import get_ranked_areas
 from tarama.store.building_filter import BuildingFilter
 from tarama.writers.formats import RANKING_FORMATS, Target, checked_target
@@ -103,7 +103,7 @@ def export_areas(
 @router.get("/template.xlsx")
 def get_survey_template(actor: Caller, language: Language) -> StreamingResponse:
     """Download an empty workbook for surveys, with drop-down lists in the language of the request."""
-    require_admin(actor)
+    require_person(actor)
     return _download("template", [survey_template(language)], Target("xlsx", language))
 
 

@@ -19,8 +19,7 @@ from tarama.core.messages import Message
 from tarama.geo.count_matching import CountMatch
 from tarama.geo.hazard_grid import HazardGrid
 from tarama.jobs import areas, basemaps, counts, footprints, hazard_layers, layers
-from tarama.jobs.access import Actor
-from tarama.jobs.projects import get_project
+from tarama.jobs.access import Actor, check_right
 from tarama.readers.areas import read_areas
 from tarama.readers.basemap import read_basemap
 from tarama.readers.counts import read_counts
@@ -108,7 +107,7 @@ async def replace_layer(
     language: Language,
 ) -> LayerChanged:
     """Load a layer from the file that is the body, and score the surveys again where it bears on them."""
-    await run_in_threadpool(get_project, database, actor, project_id)
+    await run_in_threadpool(check_right, database, actor, project_id)
     notices: list[Message] = []
     async with received_file(request, reading.file) as path:
         match = await run_in_threadpool(_load, database, actor, project_id, kind, path, reading, notices)

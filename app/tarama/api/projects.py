@@ -10,6 +10,7 @@ from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Limit, Projec
 from tarama.api.shapes import AnswersOut, EditionYear, HazardIn, Page, RequestBody, page_of
 from tarama.core.errors import TaramaError
 from tarama.jobs import projects
+from tarama.jobs.access import Right
 from tarama.jobs.projects import ProjectChanges, ProjectSummary
 
 router = APIRouter(prefix="/projects", tags=["projects"])
@@ -43,11 +44,13 @@ class Project(BaseModel):
     is_made_up: bool
     areas: int
     surveys: int
+    rights: list[Right] = Field(description="What the caller may do in it.")
 
     @classmethod
     def of(cls, summary: ProjectSummary) -> "Project":
         return cls.model_validate(
-            summary.project.model_dump() | {"areas": summary.areas, "surveys": summary.surveys}
+            summary.project.model_dump()
+            | {"areas": summary.areas, "surveys": summary.surveys, "rights": summary.rights}
         )
 
 
@@ -55,7 +58,7 @@ class Project(BaseModel):
 def list_projects(
     request: Request, database: Db, actor: Caller, after: After = 0, limit: Limit = 100
 ) -> Page[Project]:
-    """List the projects, oldest first."""
+    """List the projects in which the caller has a role, oldest first."""
     return page_of(
         request, [Project.of(summary) for summary in projects.list_projects(database, actor)], after, limit
     )

@@ -15,8 +15,8 @@ from tarama.api.shapes import AnswersOut, EditionYear, RequestBody, raw_body
 from tarama.api.surveys import Receipt, Revision, revision_fields
 from tarama.core.sent_revision import SentRevision
 from tarama.jobs import sync
+from tarama.jobs.access import check_right
 from tarama.jobs.changes import changes_since
-from tarama.jobs.projects import get_project
 from tarama.jobs.rescue import RescueResult, import_rescue
 from tarama.readers.rescue import open_rescue
 from tarama.store.revisions import WITHDRAWN
@@ -128,7 +128,7 @@ async def import_rescue_file(
     project_id: ProjectId, request: Request, database: Db, actor: Caller, language: Language
 ) -> Rescued:
     """Take in a rescue file saved on one of this project's phones."""
-    await run_in_threadpool(get_project, database, actor, project_id)
+    await run_in_threadpool(check_right, database, actor, project_id)
     with tempfile.TemporaryFile(dir=database.home) as upload:
         async for chunk in request.stream():
             upload.write(chunk)

@@ -11,6 +11,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.tokens import new_token, token_hash
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor
+from tarama.store import credentials  # noqa: F401
 from tarama.store.database import Database
 from tarama.store.tables import SetupLinkRow, SignInRow, UserRow, now
 

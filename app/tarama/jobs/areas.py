@@ -8,6 +8,7 @@ from sqlmodel import Session
 from tarama.core.messages import Message, message
 from tarama.geo.area import Area
 from tarama.jobs.access import Actor, open_for_fieldwork
+from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.projects import ProjectSummary, choose_project, summarise
 from tarama.jobs.scoring import score_project
@@ -23,7 +24,8 @@ def import_areas(
     with database.write() as session:
         row = choose_project(session, actor, project, create=True)
         set_areas(session, row, _with_counts(areas, load_areas(session, row.id), notices), notices)
-        return summarise(session, row)
+        note(session, actor, row.id, "layer_loaded", layer="areas", count=len(areas))
+        return summarise(session, row, actor)
 
 
 def set_areas(session: Session, project: ProjectRow, areas: Sequence[Area], notices: list[Message]) -> None:

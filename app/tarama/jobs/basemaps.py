@@ -9,7 +9,8 @@ from sqlmodel import select
 from tarama.core.durable_file import write_durably
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, message
-from tarama.jobs.access import Actor, open_for_fieldwork, require_admin
+from tarama.jobs.access import Actor, check_right, open_for_fieldwork, require_admin
+from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
 from tarama.readers.basemap import Basemap
 from tarama.store.areas import load_areas
@@ -20,7 +21,10 @@ from tarama.store.tables import BasemapRow
 def import_basemap(
     database: Database, actor: Actor, project: int | str | None, basemap: Basemap, notices: list[Message]
 ) -> str:
-    require_admin(actor)
+    if isinstance(project, int):
+        check_right(database, actor, project)
+    else:
+        require_admin(actor)
     # Copied before the transaction, so that phones can sync while a large file is written.
     with basemap.path.open("rb") as source:
         write_durably(_path(database, basemap.digest), iter(partial(source.read, 1 << 20), b""))
@@ -33,6 +37,7 @@ def import_basemap(
             previous = session.get(BasemapRow, row.id)
             replaced = previous.digest if previous else None
             session.merge(BasemapRow(project_id=row.id, **details))
+            note(session, actor, row.id, "layer_loaded", layer="basemap")
             areas = load_areas(session, row.id)
     except TaramaError:
         remove_if_unused(database, basemap.digest)

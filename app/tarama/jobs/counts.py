@@ -8,6 +8,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
 from tarama.geo.count_matching import CountMatch, CountRow, match_counts
 from tarama.jobs.access import Actor
+from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
@@ -36,6 +37,7 @@ def import_counts(
         for area in session.exec(select(AreaRow).where(AreaRow.project_id == chosen.id)):
             area.building_count = match.counts.get(area.id, area.building_count)
             area.district = match.district_names.get(area.district or "", area.district)
+        note(session, actor, chosen.id, "layer_loaded", layer="counts", count=len(match.counts))
     if match.district_names:
         named = [f"{number} = {name}" for number, name in sorted(match.district_names.items())]
         notices.append(message("notice.districts_named", districts=listing(named, 100)))

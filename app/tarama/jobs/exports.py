@@ -11,6 +11,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
 from tarama.geo.area import Area
 from tarama.jobs.access import Actor
+from tarama.jobs.audit import note_reading
 from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import area_listing
@@ -28,7 +29,7 @@ def export_buildings(
 ) -> Generator[bytes, None, None]:
     """The file in pieces, all from one view of the database. The first follows every check."""
     with database.read() as session:
-        row = choose_project(session, actor, project)
+        row = choose_project(session, actor, project, "view")
         _check_ranges(chosen)
         _check_areas(chosen.area_ids, area_listing(session, row.id)["area_id"].to_list())
         if len(chosen.conditions(row.id)) > len(BuildingFilter().conditions(row.id)):
@@ -39,6 +40,8 @@ def export_buildings(
                 target.notice("notice.unknown_left_out", count=possible - passed)
         tables = building_tables(session, row.id, chosen, own_columns(session, row.id, chosen))
         unplaced = count_unplaced(session, row.id, chosen)
+        count = count_surveys(session, row.id, chosen)
+        note_reading(database, actor, row.id, "buildings_exported", format=target.file_format, count=count)
         yield from building_chunks(Features(tables, row.edition, row.is_made_up), unplaced, target)
 
 
@@ -54,7 +57,7 @@ def export_building_page(
 ) -> Generator[bytes, None, None]:
     """GeoJSON in which users' own columns are text, so that their type is the same on every page."""
     with database.read() as session:
-        row = choose_project(session, actor, project_id)
+        row = choose_project(session, actor, project_id, "view")
         members = {}
         if limit and (cursor := next_cursor(session, row.id, chosen, after, limit)):
             members["links"] = [{"rel": "next", "href": page_link(cursor)}]

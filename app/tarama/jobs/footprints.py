@@ -10,6 +10,7 @@ from tarama.core.progress import report
 from tarama.geo.footprint import BATCH, Footprint
 from tarama.geo.grid import cell_of
 from tarama.jobs.access import Actor, open_for_fieldwork
+from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
@@ -26,6 +27,7 @@ def import_footprints(
     with database.write() as session:
         row = choose_project(session, actor, project, create=True)
         set_footprints(session, row, footprints)
+        note(session, actor, row.id, "layer_loaded", layer="footprints", count=len(footprints))
         areas = load_areas(session, row.id)
     # In Turkey, swapped longitude and latitude pass every range check.
     outlines = shapely.STRtree([footprint.outline for footprint in footprints])

@@ -13,6 +13,7 @@ from tarama.geo.hazard_grid import HazardGrid
 from tarama.geo.hazard_layers import HazardLayers, Zone
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.areas import rescore_by_new_layers
+from tarama.jobs.audit import note
 from tarama.jobs.projects import ProjectSummary, choose_project, summarise
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
@@ -38,7 +39,9 @@ def import_hazard_layer(
             replace_zones(session, row.id, given.columns, layer)
         rescore_by_new_layers(session, row, notices)
         notices += _effects(session, row, given)
-        return summarise(session, row)
+        kind = "hazard" if given.grid else "zones" if "seismic_zone" in given.columns else "soil"
+        note(session, actor, row.id, "layer_loaded", layer=kind)
+        return summarise(session, row, actor)
 
 
 def get_hazard_layers(database: Database, actor: Actor, project_id: int) -> HazardLayers:

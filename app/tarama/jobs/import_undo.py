@@ -8,6 +8,7 @@ from sqlmodel import Session
 from tarama.core.errors import TaramaError
 from tarama.core.progress import report
 from tarama.jobs.access import Actor
+from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.projects import choose_project
 from tarama.jobs.scoring import score_project
@@ -58,6 +59,7 @@ def undo_import(database: Database, actor: Actor, project: int | str | None, imp
             drop_scores(session, [number for number, _, _ in added])
             removed, restored = removed + len(added), restored + len(updated)
         made.undone_at = now()
+        note(session, actor, row.id, "import_undone", file=made.file, removed=removed, restored=restored)
         report("scoring")
         score_project(session, row, 0 if settle_edition(session, row, []) else last_revision)
         return Undone(made.id, made.file, removed, restored, len(edited))

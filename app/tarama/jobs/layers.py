@@ -9,6 +9,7 @@ from tarama.core.messages import Message
 from tarama.geo.hazard_layers import SOIL_COLUMNS
 from tarama.jobs.access import Actor
 from tarama.jobs.areas import rescore_by_new_layers, set_areas
+from tarama.jobs.audit import note
 from tarama.jobs.basemaps import remove_if_unused
 from tarama.jobs.footprints import set_footprints
 from tarama.jobs.projects import choose_project
@@ -27,7 +28,7 @@ class LayerSizes:
 
 def list_layers(database: Database, actor: Actor, project: int | str | None) -> LayerSizes:
     with database.read() as session:
-        row = choose_project(session, actor, project)
+        row = choose_project(session, actor, project, "view")
         return LayerSizes(row.name, _sizes(session, row.id))
 
 
@@ -38,6 +39,7 @@ def remove_layer(
     basemap = None
     with database.write() as session:
         row = choose_project(session, actor, project)
+        note(session, actor, row.id, "layer_removed", layer=kind)
         match kind:
             case "areas":
                 set_areas(session, row, [], notices)

@@ -12,13 +12,13 @@ from tarama.store.tables import PhotoRow
 
 def check_access(database: Database, actor: Actor, project_id: int) -> None:
     with database.read() as session:
-        open_for_fieldwork(session, actor, project_id)
+        open_for_fieldwork(session, actor, project_id, "survey")
 
 
 def add_photo(database: Database, actor: Actor, project_id: int, sha256: str, content: bytes) -> None:
     """Returns only when the photo is safely stored: the phone then deletes its own copy."""
     with database.read() as session:
-        project = open_for_fieldwork(session, actor, project_id)
+        project = open_for_fieldwork(session, actor, project_id, "survey")
         is_recorded = session.get(PhotoRow, (project_id, sha256)) is not None
     if hashlib.sha256(content).hexdigest() != sha256:
         raise TaramaError("photo_damaged")
@@ -32,7 +32,7 @@ def add_photo(database: Database, actor: Actor, project_id: int, sha256: str, co
 
 def find_photo(database: Database, actor: Actor, project_id: int, sha256: str, *, thumbnail: bool) -> bytes:
     with database.read() as session:
-        project = open_for_fieldwork(session, actor, project_id)
+        project = open_for_fieldwork(session, actor, project_id, "survey")
         is_recorded = session.get(PhotoRow, (project_id, sha256)) is not None
     photo = read_photo(database.files, project.key, sha256, thumbnail=thumbnail) if is_recorded else None
     if photo is None:

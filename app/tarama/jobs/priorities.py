@@ -19,7 +19,7 @@ def get_ranking(
 ) -> tuple[Ranking, int]:
     """The ranking, and the version of the layers that it rests on."""
     with database.read() as session:
-        project = choose_project(session, actor, project_id)
+        project = choose_project(session, actor, project_id, "view")
         return rank_project(session, project, building_type, min_buildings), project.layers_version
 
 
@@ -32,7 +32,7 @@ def get_ranked_areas(
 ) -> tuple[Ranking, list[Area]]:
     """The ranking and the boundaries of one moment."""
     with database.read() as session:
-        row = choose_project(session, actor, project)
+        row = choose_project(session, actor, project, "view")
         return rank_project(session, row, building_type, min_buildings), load_areas(session, row.id)
 
 

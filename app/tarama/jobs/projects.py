@@ -12,7 +12,8 @@ from screening_rules.ranking import USUAL_MIN_BUILDINGS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
 from tarama.core.turkish import fold
-from tarama.jobs.access import Actor, Right, open_project, require_admin
+from tarama.jobs.access import Actor, Right, open_project, require_admin, require_person, rights_in
+from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.scoring import score_project
 from tarama.store.areas import count_areas
@@ -39,25 +40,26 @@ class ProjectSummary:
     project: ProjectRow
     areas: int
     surveys: int
+    rights: tuple[Right, ...]
 
 
 def create_project(database: Database, actor: Actor, settings: ProjectChanges) -> ProjectSummary:
     require_admin(actor)
     with database.write() as session:
-        return summarise(session, add_project(session, settings))
+        return summarise(session, _add_noted(session, actor, settings), actor)
 
 
 def list_projects(database: Database, actor: Actor) -> list[ProjectSummary]:
-    require_admin(actor)
+    """Those in which the actor has a role."""
+    require_person(actor)
     with database.read() as session:
-        return [
-            summarise(session, p) for p in session.exec(select(ProjectRow).order_by(col(ProjectRow.id))).all()
-        ]
+        rows = session.exec(select(ProjectRow).order_by(col(ProjectRow.id))).all()
+        return [summarise(session, row, actor) for row in rows if rights_in(session, actor, row.id)]
 
 
 def get_project(database: Database, actor: Actor, project: int | str | None) -> ProjectSummary:
     with database.read() as session:
-        return summarise(session, choose_project(session, actor, project))
+        return summarise(session, choose_project(session, actor, project, None), actor)
 
 
 def change_project(
@@ -67,15 +69,18 @@ def change_project(
     with database.write() as session:
         # A misspelt name must not pass for a change that was made.
         row = choose_project(session, actor, project, create=project is None)
+        before = _settings(row)
         apply_changes(session, row, changes)
-        return summarise(session, row)
+        if changed := {name: value for name, value in _settings(row).items() if value != before[name]}:
+            note(session, actor, row.id, "project_changed", **changed, before={n: before[n] for n in changed})
+        return summarise(session, row, actor)
 
 
 def choose_project(
     session: Session,
     actor: Actor,
     project: int | str | None,
-    right: Right = "manage",
+    right: Right | None = "manage",
     *,
     create: bool = False,
 ) -> ProjectRow:
@@ -91,7 +96,8 @@ def choose_project(
     if matches:
         return matches[0]
     if create:
-        return add_project(session, ProjectChanges(name=FIRST_PROJECT_NAME if project is None else project))
+        name = FIRST_PROJECT_NAME if project is None else project
+        return _add_noted(session, actor, ProjectChanges(name))
     if rows:
         raise TaramaError("project_name_unknown", project=project, names=names)
     raise TaramaError("no_project")
@@ -135,8 +141,19 @@ def apply_changes(session: Session, project: ProjectRow, changes: ProjectChanges
         score_project(session, project)
 
 
-def summarise(session: Session, project: ProjectRow) -> ProjectSummary:
-    return ProjectSummary(project, count_areas(session, project.id), count_surveys(session, project.id))
+def summarise(session: Session, project: ProjectRow, actor: Actor) -> ProjectSummary:
+    counts = count_areas(session, project.id), count_surveys(session, project.id)
+    return ProjectSummary(project, *counts, rights_in(session, actor, project.id))
+
+
+def _add_noted(session: Session, actor: Actor, settings: ProjectChanges) -> ProjectRow:
+    project = add_project(session, settings)
+    note(session, actor, project.id, "project_created", **_settings(project))
+    return project
+
+
+def _settings(project: ProjectRow) -> dict[str, object]:
+    return {name: getattr(project, name) for name in ("name", "edition", "hazard", "min_buildings")}
 
 
 def _checked_name(given: str) -> str:

@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from tarama.core.errors import TaramaError
 from tarama.core.tokens import new_token, token_hash
 from tarama.jobs.access import Actor
+from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
 from tarama.store.database import Database
 from tarama.store.read_tokens import ReadTokenRow
@@ -25,6 +26,7 @@ def create_read_token(
         project_id = choose_project(session, actor, project).id
         row = ReadTokenRow(project_id=project_id, name=name, token_hash=token_hash(token))
         session.add(row)
+        note(session, actor, project_id, "token_made", name=name)
     return row, token
 
 
@@ -43,4 +45,5 @@ def revoke_read_token(database: Database, actor: Actor, project: int | str | Non
         if row is None or row.project_id != project_id:
             raise TaramaError("read_token_not_found", id=token_id)
         session.delete(row)
+        note(session, actor, project_id, "token_revoked", name=row.name)
         return row.name

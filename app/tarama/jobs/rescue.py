@@ -6,7 +6,8 @@ from sqlmodel import Session, select
 
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, message
-from tarama.jobs.access import Actor, require_admin
+from tarama.jobs.access import Actor, open_project, require_admin
+from tarama.jobs.audit import note
 from tarama.jobs.photos import add_photo
 from tarama.jobs.projects import choose_project
 from tarama.jobs.sync import Refused, add_sent_revision
@@ -47,6 +48,7 @@ def import_rescue(
                 result.added += 1
             else:
                 result.unchanged += 1
+        note(session, actor, row.id, "rescue_loaded", added=result.added, refused=len(result.refused))
     for sha256, name in file.photos().items():
         try:
             add_photo(database, actor, row.id, sha256, file.read_photo(name, MAX_PHOTO_BYTES + 1))
@@ -57,7 +59,10 @@ def import_rescue(
 
 
 def _destination(session: Session, actor: Actor, project: int | str | None, contents: Contents) -> ProjectRow:
-    require_admin(actor)
+    if isinstance(project, int):
+        open_project(session, actor, project)
+    else:
+        require_admin(actor)
     if isinstance(project, str):
         return choose_project(session, actor, project, create=True)
     own = session.exec(select(ProjectRow).where(ProjectRow.key == contents.project_key)).first()

@@ -17,6 +17,7 @@ from tarama.core.messages import Message
 from tarama.core.progress import counted
 from tarama.core.record import Record
 from tarama.jobs.access import Actor
+from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.import_matching import OnChange, Row, Stored, match_rows
 from tarama.jobs.priorities import rank_project
@@ -92,6 +93,15 @@ def import_surveys(
                 user_id=actor.user_id,
             )
             session.add(made)
+            note(
+                session,
+                actor,
+                row.id,
+                "surveys_imported",
+                file=made.file,
+                added=len(new),
+                updated=len(changed),
+            )
         unchanged = len(file.table) - len(new) - len(changed)
         return ImportResult(row.name, len(new), len(changed), unchanged, rank_project(session, row), notices)
 

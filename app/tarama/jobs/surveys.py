@@ -43,7 +43,7 @@ def list_surveys(
     database: Database, actor: Actor, project_id: int, chosen: SurveyFilter, after: int, limit: int
 ) -> SurveyPage:
     with database.read() as session:
-        open_project(session, actor, project_id)
+        open_project(session, actor, project_id, "view")
         return SurveyPage(
             surveys=session.exec(current_surveys(project_id, chosen, after).limit(limit)).all(),
             total=count_surveys(session, project_id, chosen),
@@ -53,7 +53,7 @@ def list_surveys(
 
 def get_survey(database: Database, actor: Actor, project_id: int, survey_id: uuid.UUID) -> SurveyDetail:
     with database.read() as session:
-        project = open_project(session, actor, project_id)
+        project = open_project(session, actor, project_id, "view")
         survey = find_survey(session, project_id, survey_id)
         revisions = revisions_of(session, survey.number) if survey else ()
         if not revisions or revisions[-1].origin == WITHDRAWN:

@@ -34,7 +34,7 @@ class Receipt:
 def submit(database: Database, actor: Actor, project_id: int, new: NewRevision) -> tuple[Receipt, bool]:
     """The receipt, and whether the revision is new. A replay gets the first receipt again."""
     with database.write() as session:
-        return add_revision(session, actor, open_project(session, actor, project_id), new)
+        return add_revision(session, actor, open_project(session, actor, project_id, "survey"), new)
 
 
 def submit_batch(
@@ -43,7 +43,7 @@ def submit_batch(
     """One answer for each revision, in order. One that is refused does not stop the rest."""
     skew = round((sent_at - now()).total_seconds())
     with database.write() as session:
-        project = open_for_fieldwork(session, actor, project_id)
+        project = open_for_fieldwork(session, actor, project_id, "survey")
         answers = [
             add_sent_revision(session, actor, project, document, "phone", skew) for document in documents
         ]

@@ -45,6 +45,7 @@ class UserRow(SQLModel, table=True):
     password_hash: str
     is_admin: bool
     created_at: dt.datetime = Field(default_factory=now)
+    disabled_at: dt.datetime | None = None
 
 
 class SignInRow(SQLModel, table=True):
@@ -142,6 +143,8 @@ class EnrolmentCodeRow(SQLModel, table=True):
     code_hash: str = Field(primary_key=True)
     project_id: int = Field(foreign_key="projects.id")
     expires_at: dt.datetime
+    member_id: int | None = None
+    """Set on a code for one person's phone."""
 
 
 class PhoneRow(SQLModel, table=True):
@@ -153,6 +156,9 @@ class PhoneRow(SQLModel, table=True):
     name: str
     token_hash: str = Field(unique=True)
     enrolled_at: dt.datetime = Field(default_factory=now)
+    member_id: int | None = None
+    """Always set. It has no constraint, because SQLite adds none to a table that others refer to."""
+    revoked_at: dt.datetime | None = None
 
 
 class PhotoRow(SQLModel, table=True):

@@ -1,0 +1,87 @@
+"""Who is in a project's team, how they are invited, and which areas are theirs."""
+
+import datetime as dt
+
+from sqlalchemy import Index, text
+from sqlmodel import Field, Session, SQLModel, col, select
+
+from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, RevisionRow, now, serial
+
+# An import or a rescue file is loaded by one person and was surveyed by others.
+OWN_WORK = ("phone", "api")
+
+
+def _once_in_team(column: str) -> Index:
+    present = text("removed_at IS NULL")
+    return Index(
+        f"uq_members_{column}",
+        "project_id",
+        column,
+        unique=True,
+        sqlite_where=present,
+        postgresql_where=present,
+    )
+
+
+class MemberRow(SQLModel, table=True):
+    """Never deleted, so that work stays under its name."""
+
+    __tablename__ = "members"
+    __table_args__ = (_once_in_team("folded_name"), _once_in_team("user_id"), NEVER_REUSED)
+
+    id: int = serial()
+    project_id: int = Field(foreign_key="projects.id")
+    name: str
+    folded_name: str
+    role: str
+    user_id: int | None = Field(default=None, foreign_key="users.id")
+    """None for someone who only uses a phone, or has not yet accepted an invitation."""
+    added_at: dt.datetime = Field(default_factory=now)
+    removed_at: dt.datetime | None = None
+
+
+class InvitationRow(SQLModel, table=True):
+    __tablename__ = "invitations"
+
+    token_hash: str = Field(primary_key=True)
+    member_id: int = Field(foreign_key="members.id", unique=True)
+    invited_by: int | None = Field(foreign_key="users.id")
+    expires_at: dt.datetime
+
+
+class AssignmentRow(SQLModel, table=True):
+    __tablename__ = "assignments"
+
+    member_id: int = Field(foreign_key="members.id", primary_key=True)
+    area_id: str = Field(primary_key=True)
+    """No foreign key: mended boundaries replace every area, and their assignments must hold."""
+
+
+def membership(session: Session, project_id: int, user_id: int | None) -> MemberRow | None:
+    if user_id is None:
+        return None
+    query = select(MemberRow).where(MemberRow.project_id == project_id, MemberRow.user_id == user_id)
+    return session.exec(query.where(col(MemberRow.removed_at).is_(None))).first()
+
+
+def member_behind(session: Session, project_id: int, user_id: int | None, phone_id: int | None) -> int | None:
+    if phone_id is not None:
+        return session.get_one(PhoneRow, phone_id).member_id
+    member = membership(session, project_id, user_id)
+    return member.id if member else None
+
+
+def assigned_areas(session: Session, project_id: int, member_id: int | None) -> set[str]:
+    """Those that the project still has."""
+    query = select(AssignmentRow.area_id).join(AreaRow, col(AreaRow.id) == AssignmentRow.area_id)
+    return set(
+        session.exec(query.where(AreaRow.project_id == project_id, AssignmentRow.member_id == member_id))
+    )
+
+
+def areas_of_sender(session: Session, project_id: int, revision: RevisionRow) -> set[str]:
+    """The ids of the areas now assigned to whoever sent it. Empty if none is, or if it came in a file."""
+    if revision.origin not in OWN_WORK:
+        return set()
+    sender = member_behind(session, project_id, revision.user_id, revision.phone_id)
+    return assigned_areas(session, project_id, sender)

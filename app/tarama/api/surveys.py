@@ -127,7 +127,7 @@ def edit_survey(
 ) -> Receipt:
     """Add a revision. Nothing is overwritten."""
     record = body.record()
-    for revision in surveys.get_survey(database, actor, project_id, survey_id).revisions:
+    for revision in surveys.get_survey(database, actor, project_id, survey_id, "survey").revisions:
         if revision.id == body.parent_id:
             given = {name: value for name, value in vars(record).items() if name in body.model_fields_set}
             record = dataclasses.replace(Record.from_json(revision.record), **given)

@@ -32,7 +32,7 @@ def add_photo(database: Database, actor: Actor, project_id: int, sha256: str, co
 
 def find_photo(database: Database, actor: Actor, project_id: int, sha256: str, *, thumbnail: bool) -> bytes:
     with database.read() as session:
-        project = open_for_fieldwork(session, actor, project_id, "survey")
+        project = open_for_fieldwork(session, actor, project_id)
         is_recorded = session.get(PhotoRow, (project_id, sha256)) is not None
     photo = read_photo(database.files, project.key, sha256, thumbnail=thumbnail) if is_recorded else None
     if photo is None:

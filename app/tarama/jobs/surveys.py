@@ -10,7 +10,7 @@ from screening_rules import Score
 from tarama.core.errors import TaramaError
 from tarama.core.record import Record
 from tarama.geo.area import Area
-from tarama.jobs.access import Actor, open_project
+from tarama.jobs.access import Actor, Right, open_project
 from tarama.jobs.scoring import explain
 from tarama.store.database import Database
 from tarama.store.revisions import WITHDRAWN, find_survey, revisions_of
@@ -51,9 +51,11 @@ def list_surveys(
         )
 
 
-def get_survey(database: Database, actor: Actor, project_id: int, survey_id: uuid.UUID) -> SurveyDetail:
+def get_survey(
+    database: Database, actor: Actor, project_id: int, survey_id: uuid.UUID, right: Right = "view"
+) -> SurveyDetail:
     with database.read() as session:
-        project = open_project(session, actor, project_id, "view")
+        project = open_project(session, actor, project_id, right)
         survey = find_survey(session, project_id, survey_id)
         revisions = revisions_of(session, survey.number) if survey else ()
         if not revisions or revisions[-1].origin == WITHDRAWN:

@@ -8,6 +8,7 @@ from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddle
 from tarama.api import (
     areas,
     buildings,
+    documents,
     exports,
     imports,
     layers,
@@ -59,6 +60,7 @@ def create_api() -> FastAPI:
         scores,
         ranking,
         exports,
+        documents,
         read_tokens,
         phones,
         sync,

@@ -17,7 +17,7 @@ from tarama.jobs import exports
 from tarama.jobs.access import require_person
 from tarama.jobs.priorities import get_ranked_areas
 from tarama.store.building_filter import BuildingFilter
-from tarama.writers.formats import RANKING_FORMATS, Target, checked_target
+from tarama.writers.formats import PDF, RANKING_FORMATS, Target, checked_target
 from tarama.writers.ranking_file import ranking_chunks
 from tarama.writers.survey_template import survey_template
 
@@ -75,7 +75,7 @@ def export_buildings(
 ) -> StreamingResponse:
     """Download the buildings as a table or a GIS file."""
     target = checked_target(format, language, crs)
-    return _download(
+    return download(
         "buildings", exports.export_buildings(database, actor, project_id, chosen, target), target
     )
 
@@ -97,17 +97,17 @@ def export_areas(
     target, boxes = checked_target(format, language, crs), parse_boxes(bbox)
     ranking, areas = get_ranked_areas(database, actor, project_id, building_type, min_buildings)
     chunks = ranking_chunks(ranking, exports.areas_to_export(areas, area_ids, boxes), target)
-    return _download("areas", chunks, target)
+    return download("areas", chunks, target)
 
 
 @router.get("/template.xlsx")
 def get_survey_template(actor: Caller, language: Language) -> StreamingResponse:
     """Download an empty workbook for surveys, with drop-down lists in the language of the request."""
     require_person(actor)
-    return _download("template", [survey_template(language)], Target("xlsx", language))
+    return download("template", [survey_template(language)], Target("xlsx", language))
 
 
-def _download(name: str, chunks: Iterable[bytes], target: Target) -> StreamingResponse:
+def download(name: str, chunks: Iterable[bytes], target: Target) -> StreamingResponse:
     def pieces() -> Generator[bytes, None, None]:
         yield from chunks
 
@@ -118,7 +118,7 @@ def _download(name: str, chunks: Iterable[bytes], target: Target) -> StreamingRe
         "Content-Disposition": f'attachment; filename="{name}.{target.file_format}"',
         NOTICES_HEADER: json.dumps([notice.text(target.language) for notice in target.notices]),
     }
-    media_type = RANKING_FORMATS[target.file_format]
+    media_type = {**RANKING_FORMATS, "pdf": PDF}[target.file_format]
     return StreamingResponse(
         itertools.chain([first], rest), 200, headers, media_type, BackgroundTask(rest.close)
     )

@@ -7,7 +7,17 @@ from typing import Annotated, Any
 from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
-from tarama.cli import exports, files, imports, layer_imports, projects, servers, tokens, validation
+from tarama.cli import (
+    documents,
+    exports,
+    files,
+    imports,
+    layer_imports,
+    projects,
+    servers,
+    tokens,
+    validation,
+)
 from tarama.cli.terminal import LANGUAGE, tell, tell_problems, text
 from tarama.core.errors import TaramaError
 
@@ -19,6 +29,7 @@ for command in (servers.demo, servers.serve, files.score, files.rank, validation
 app.command(help=text("help.layers"))(layer_imports.layers)
 imports.commands.add_typer(layer_imports.commands)
 app.add_typer(imports.commands, name="import")
+exports.commands.command(help=text("help.export_sheets"))(documents.sheets)
 app.add_typer(exports.commands, name="export")
 app.add_typer(tokens.commands, name="token")
 

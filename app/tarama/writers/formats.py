@@ -17,6 +17,7 @@ FILE_FORMATS = {
     "parquet": "application/vnd.apache.parquet",
 }
 RANKING_FORMATS = FILE_FORMATS | {"html": "text/html; charset=utf-8"}
+PDF = "application/pdf"
 FORMATS_WITH_CRS = ("gpkg", "zip", "fgb", "parquet")
 
 

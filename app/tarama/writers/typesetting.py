@@ -1,5 +1,6 @@
 """Set a document from a Typst template in templates/pdf. Its content goes in as data, never as markup."""
 
+import datetime as dt
 import json
 import re
 import shutil
@@ -12,8 +13,11 @@ from typing import Literal
 
 import typst
 
+from screening_rules.wording import say
 from tarama.core.errors import TaramaError
+from tarama.core.messages import message
 from tarama.core.shipped import web_folder
+from tarama.writers.phrases import Phrases
 
 Format = Literal["pdf", "png", "svg"]
 _TEMPLATES = Path(__file__).with_name("templates") / "pdf"
@@ -50,6 +54,18 @@ def typeset(
             )
     except OSError as error:
         raise TaramaError("cannot_typeset", cause=error.strerror) from error
+
+
+def frame(words: Phrases, project: str, is_made_up: bool) -> dict[str, object]:
+    """What `pages` in base.typ needs."""
+    return {
+        "language": words.language,
+        "words": words.labels(),
+        "project": shortened(project, 200),
+        "purpose": say("explanation.purpose", words.language),
+        "made_up": message("map.made_up").text(words.language) if is_made_up else None,
+        "printed": f"Tarama · {words.day(dt.datetime.now().astimezone().date())}",
+    }
 
 
 def shortened(text: str, most: int) -> str:

@@ -18,6 +18,7 @@ const PATHS = {
   list: "M9 7h11M9 12h11M9 17h11M4.5 7h.1m-.1 5h.1m-.1 5h.1",
   outbox: "M4 14v5.5h16V14m-8 1V4M7.5 8.5 12 4l4.5 4.5",
   download: "M4 15v4.5h16V15M12 4v11m-4.5-4.5L12 15l4.5-4.5",
+  document: "M6 3h8l4 4v14H6zm8 0v4h4m-9 5h6m-6 4h6",
   settings: `M4 7.5h9m4 0h3M4 16.5h3m4 0h9${circle(15, 7.5, 2)}${circle(9, 16.5, 2)}`,
   pin: `M12 21c4.5-4.4 6.5-7.7 6.5-11a6.5 6.5 0 0 0-13 0c0 3.3 2 6.6 6.5 11z${circle(12, 10, 2.2)}`,
   locate: `${circle(12, 12, 6.5)}${circle(12, 12, 1.5)}M12 2.5v3m0 13v3M2.5 12h3m13 0h3`,

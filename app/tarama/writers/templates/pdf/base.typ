@@ -17,6 +17,7 @@
 #let hairline = 0.5pt + faint
 
 #let bold = text.with(weight: 600)
+#let figures = text.with(number-width: "tabular")
 #let small = text.with(size: 7.5pt, fill: muted)
 
 #let lettering(title, body) = {
@@ -24,7 +25,6 @@
   // Inter's contextual forms would turn a user's "3x4" and "->" into other signs.
   set text(font: "Inter", size: 9.5pt, fill: ink, lang: data.language, features: (calt: 0), hyphenate: false)
   set par(leading: 0.62em, spacing: 1em)
-  show table: set text(number-width: "tabular")
   body
 }
 
@@ -38,14 +38,13 @@
       set text(size: 7pt, fill: muted)
       grid(
         columns: (1fr, auto),
-        column-gutter: 6mm,
         stroke: (top: hairline),
         inset: (top: 2mm),
         {
           data.purpose
           if data.made_up != none { linebreak() + bold(fill: loss, data.made_up) }
         },
-        corner,
+        pad(left: 6mm, corner),
       )
     },
   )

@@ -36,8 +36,8 @@
   stroke: (bottom: hairline, rest: none),
   inset: (x: 1.5mm, y: 1.8mm),
   table.header([], [], small("AUC"), small(words.interval)),
-  ..data.measures.zip(strokes).map(((m, stroke)) => (line(length: 6mm, stroke: stroke), m.name, bold(m.value), m.interval)).flatten(),
-  [], data.difference.name, bold(data.difference.value), data.difference.interval,
+  ..data.measures.zip(strokes).map(((m, stroke)) => (line(length: 6mm, stroke: stroke), m.name, figures(bold(m.value)), figures(m.interval))).flatten(),
+  [], data.difference.name, figures(bold(data.difference.value)), figures(data.difference.interval),
 )
 
 #data.verdict

@@ -1,0 +1,29 @@
+import { api } from "../../shared/api";
+import { DocumentButton } from "./DocumentButton";
+import { t } from "./texts";
+
+interface Props {
+  projectId: number;
+  /** The ranking's query parameters. */
+  view?: object;
+}
+
+/** The ranking as things to send. */
+export function ReportButtons({ projectId, view = {} }: Props) {
+  const path = { project_id: projectId };
+  return (
+    <div class="document-buttons">
+      <DocumentButton
+        label={t("map")}
+        icon="map"
+        file={`${t("mapFile")}.html`}
+        request={() =>
+          api.GET("/api/v1/projects/{project_id}/exports/areas", {
+            params: { path, query: { ...view, format: "html" } },
+            parseAs: "stream",
+          })
+        }
+      />
+    </div>
+  );
+}

@@ -57,8 +57,6 @@ class Method:
 @dataclass(frozen=True, eq=False)
 class Edition:
     year: int
-    digest: str
-    """Changes whenever a rule does, so that stored scores can tell that they are stale."""
     hazard: HazardRule
     wall_amount: WallAmountRule
     methods: Mapping[str, Method]
@@ -73,6 +71,16 @@ def load_edition(year: int | str) -> Edition:
     if str(year) not in map(str, EDITIONS):
         raise ValueError(f"edition must be 2013 or 2019, not {year!r}")
     return _compile(int(year))
+
+
+def other_edition(year: int) -> int:
+    return next(other for other in EDITIONS if other != year)
+
+
+@cache
+def rules_digest() -> str:
+    """Changes whenever a rule of any edition does, so that stored scores can tell that they are stale."""
+    return hashlib.sha256(json.dumps([rule_file(year) for year in EDITIONS]).encode()).hexdigest()[:16]
 
 
 def usual_edition(given_columns: Collection[str]) -> int:
@@ -90,7 +98,6 @@ def _compile(year: int) -> Edition:
     hazard = rules["hazard"]
     return Edition(
         year=year,
-        digest=hashlib.sha256(json.dumps(rules).encode()).hexdigest()[:16],
         hazard=HazardRule(
             level=hazard["level"],
             ground=hazard["ground"],

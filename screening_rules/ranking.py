@@ -9,10 +9,10 @@ import polars as pl
 
 from screening_rules.catalogue import BUILDING_TYPES, SCORED_TYPES
 from screening_rules.frames import Frame, like, to_polars
+from screening_rules.intervals import MEASURES, Measure, priority_sign
 from screening_rules.result import STATUSES
 
 USUAL_MIN_BUILDINGS = 30
-CONFIDENCE = 0.95
 TALLY_KEYS = ("area_id", "type", "status", "pp", "pp_max")
 RANKING_COLUMNS = (
     "area_id",
@@ -32,7 +32,16 @@ RANKING_COLUMNS = (
     "rank_worst",
     "building_count",
     "edition",
+    "coverage",
+    "unknown_share",
 )
+MEASURE_COLUMNS = ("value", "value_best", "value_low", "value_high")
+"""Those of the measure that ranks: see screening_rules.intervals. A share is in per cent here."""
+_ALWAYS_SHOWN: dict[Measure, dict[str, str]] = {
+    "mean": {"value": "mean_pp", "value_best": "mean_pp_max", "value_low": "ci_low", "value_high": "ci_high"},
+    "median": {"value": "median_pp"},
+    "lowest_quarter": {"value": "lowest_quarter_share"},
+}
 
 
 def rank_areas(
@@ -61,24 +70,26 @@ def rank_areas(
         raise ValueError("each row of areas needs an area_id of its own")
     if strangers := set(table["area_id"].drop_nulls().unique()) - set(listed["area_id"]):
         raise ValueError(f"area_id {min(strangers)!r} is in scored but not in areas")
-    return like(scored, rank_tally(tally(table), listed, editions[0] if editions else None, min_buildings))
+    listed = listed.drop("surveyed", strict=False)  # A user's own column of that name.
+    ranking = rank_tally(tally(table), listed, editions[0] if editions else None, min_buildings)
+    return like(scored, ranking.select(RANKING_COLUMNS))
 
 
 def tally(scored: pl.DataFrame) -> pl.DataFrame:
     return scored.group_by(TALLY_KEYS).len("count")
 
 
-def lowest_quarter_limit(counts: pl.DataFrame) -> int | None:
-    """The lowest score at or below which a quarter of all scored buildings lie."""
-    ordered = counts.filter(pl.col("pp").is_not_null()).sort("pp")
-    running = ordered["count"].cast(pl.Int64).cum_sum()
-    return None if ordered.is_empty() else int(ordered["pp"].filter(4 * running >= running[-1])[0])
-
-
 def rank_tally(
-    counts: pl.DataFrame, areas: pl.DataFrame, edition: int | None, min_buildings: int
+    counts: pl.DataFrame,
+    areas: pl.DataFrame,
+    edition: int | None,
+    min_buildings: int,
+    rank_by: Measure = "mean",
 ) -> pl.DataFrame:
-    """`counts` has TALLY_KEYS and `count`. Every area comes back, the ranked ones first."""
+    """`counts` has TALLY_KEYS and `count`. Every area comes back, the ranked ones first.
+
+    Where `counts` holds only some buildings, `areas` says in `surveyed` how many each has in all.
+    """
     if min_buildings < 1:
         raise ValueError(f"min_buildings must be 1 or more, not {min_buildings}")
     counts = counts.cast({"area_id": pl.String, "type": pl.String, "status": pl.String}).cast(
@@ -87,19 +98,21 @@ def rank_tally(
     listed = areas.select(
         pl.col("area_id").cast(pl.String),
         name=pl.col("name" if "name" in areas else "area_id").cast(pl.String),
-        building_count=(pl.col("building_count") if "building_count" in areas else pl.lit(None)).cast(
-            pl.Int64
-        ),
+        **{
+            column: (pl.col(column) if column in areas else pl.lit(None)).cast(pl.Int64)
+            for column in ("building_count", "surveyed")
+        },
     )
     return (
         listed.join(_counts_by_area(counts), on="area_id", how="left")
-        .join(_scores_by_area(counts), on="area_id", how="left")
         .with_columns(pl.col("buildings", *STATUSES, *BUILDING_TYPES).fill_null(0))
-        .pipe(_with_intervals)
-        .pipe(_with_ranks, min_buildings)
+        .with_columns(pl.col("surveyed").fill_null(pl.sum_horizontal(STATUSES)))
+        .pipe(_with_measures, counts, rank_by)
+        .pipe(_with_certainty)
+        .pipe(_with_ranks, min_buildings, priority_sign(rank_by))
         .with_columns(edition=pl.lit(edition, pl.Int64))
         .sort("rank", "buildings", "area_id", descending=[False, True, False], nulls_last=True)
-        .select(RANKING_COLUMNS)
+        .select(*RANKING_COLUMNS, *MEASURE_COLUMNS, "surveyed")
     )
 
 
@@ -111,66 +124,57 @@ def _id_as_text(ids: pl.Series) -> pl.Series:
 
 
 def _counts_by_area(counts: pl.DataFrame) -> pl.DataFrame:
+    count, is_scored = pl.col("count"), pl.col("pp").is_not_null()
+
+    def mean_of(building_type: str) -> pl.Expr:
+        weight = count * (is_scored & (pl.col("type") == building_type))
+        return ((pl.col("pp") * weight).sum() / weight.sum()).fill_nan(None)
+
     return counts.group_by("area_id").agg(
-        *(pl.col("count").filter(pl.col("status") == name).sum().alias(name) for name in STATUSES),
-        *(pl.col("count").filter(pl.col("type") == name).sum().alias(name) for name in BUILDING_TYPES),
+        *(count.filter(pl.col("status") == name).sum().alias(name) for name in STATUSES),
+        *(count.filter(pl.col("type") == name).sum().alias(name) for name in BUILDING_TYPES),
+        *(mean_of(name).alias(f"mean_pp_{name}") for name in SCORED_TYPES),
+        buildings=count.filter(is_scored).sum(),
     )
 
 
-def _scores_by_area(counts: pl.DataFrame) -> pl.DataFrame:
-    count, pp = pl.col("count"), pl.col("pp")
-    n = count.sum()
-
-    def mean(column: str, weight: pl.Expr = count) -> pl.Expr:
-        return ((pl.col(column) * weight).sum() / weight.sum()).fill_nan(None)
-
-    def variance(column: str) -> pl.Expr:
-        # In whole numbers, so that the result does not depend on the order of the rows.
-        value = pl.col(column).cast(pl.Int128)
-        spread = n * (value * value * count).sum() - (value * count).sum() * (value * count).sum()
-        return pl.when(n > 1).then(spread.cast(pl.Float64) / (n * (n - 1)))
-
-    def nth_score(position: pl.Expr) -> pl.Expr:
-        return pp.filter(count.cum_sum() > position).first()
-
-    return (
-        counts.filter(pp.is_not_null())
-        .sort("pp")
-        .group_by("area_id")
-        .agg(
-            buildings=n,
-            mean_pp=mean("pp"),
-            mean_pp_max=mean("pp_max"),
-            median_pp=(nth_score((n - 1) // 2) + nth_score(n // 2)) / 2,
-            variance_pp=variance("pp"),
-            variance_pp_max=variance("pp_max"),
-            lowest_quarter_share=count.filter(pp <= pl.lit(lowest_quarter_limit(counts), pl.Int64)).sum() / n,
-            **{f"mean_pp_{name}": mean("pp", count * (pl.col("type") == name)) for name in SCORED_TYPES},
-        )
-    )
-
-
-def _with_intervals(areas: pl.DataFrame) -> pl.DataFrame:
-    from scipy.special import stdtrit  # Slow to import, and scoring does not need it.
-
+def _with_measures(areas: pl.DataFrame, counts: pl.DataFrame, rank_by: Measure) -> pl.DataFrame:
     n, population = pl.col("buildings"), pl.col("building_count")
-    t = pl.Series(stdtrit(np.maximum(areas["buildings"].to_numpy() - 1, 1), (1 + CONFIDENCE) / 2))
     # A count below the number surveyed is wrong, and must not make the interval vanish.
-    unsurveyed_share = pl.when(population >= n).then(1 - n / population).otherwise(1.0)
+    corrections = areas.select("area_id", unsurveyed=pl.when(population >= n).then(1 - n / population))
+    scored = (
+        counts.filter(pl.col("pp").is_not_null())
+        .join(corrections, on="area_id", how="left")
+        .with_columns(pl.col("unsurveyed").fill_null(1.0))
+    )
+    for measure, work_out in MEASURES.items():
+        values, names = work_out(scored), _ALWAYS_SHOWN[measure]
+        shown = values.select("area_id", *(pl.col(old).alias(new) for old, new in names.items()))
+        areas = areas.join(shown, on="area_id", how="left")
+        if measure == rank_by:
+            scale = 100 if measure == "lowest_quarter" else 1
+            areas = areas.join(values.with_columns(pl.col(MEASURE_COLUMNS) * scale), on="area_id", how="left")
+    return areas
+
+
+def _with_certainty(areas: pl.DataFrame) -> pl.DataFrame:
+    width, population = pl.col("value_high") - pl.col("value_low"), pl.col("building_count")
+    unknown = (pl.col("value_best") - pl.col("value")).abs()
     return areas.with_columns(
-        ci_low=pl.col("mean_pp") - t * (pl.col("variance_pp") / n * unsurveyed_share).sqrt(),
-        ci_high=pl.col("mean_pp_max") + t * (pl.col("variance_pp_max") / n * unsurveyed_share).sqrt(),
+        coverage=pl.when(population > 0).then(pl.col("surveyed") / population),
+        unknown_share=pl.when(width > 0).then((unknown / width).clip(0, 1)).when(width == 0).then(0.0),
     )
 
 
-def _with_ranks(areas: pl.DataFrame, min_buildings: int) -> pl.DataFrame:
+def _with_ranks(areas: pl.DataFrame, min_buildings: int, sign: int) -> pl.DataFrame:
     ranked = areas.filter(pl.col("buildings") >= min_buildings)
-    # One building gives no interval: such an area could stand anywhere.
-    low, high = ranked["ci_low"].fill_null(-np.inf).to_numpy(), ranked["ci_high"].fill_null(np.inf).to_numpy()
+    first, last = ("value_low", "value_high")[::sign]
+    # Very few buildings give no interval: such an area could stand anywhere.
+    low, high = (sign * ranked[first]).fill_null(-np.inf), (sign * ranked[last]).fill_null(np.inf)
     ranks = pl.DataFrame(
         {
             "area_id": ranked["area_id"],
-            "rank": ranked["mean_pp"].rank("min").cast(pl.Int64),
+            "rank": (sign * ranked["value"]).rank("min").cast(pl.Int64),
             "rank_best": 1 + np.searchsorted(np.sort(high), low, side="left"),
             "rank_worst": np.searchsorted(np.sort(low), high, side="right"),
         }

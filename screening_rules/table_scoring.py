@@ -1,12 +1,13 @@
 """Score a whole table column-wise, from the same terms as a single survey."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 
 import numpy as np
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS, Answers
+from screening_rules.defects import defect_labels, no_losses, pack
 from screening_rules.edition import Edition, Method, load_edition, usual_edition
 from screening_rules.frames import Frame, to_polars, with_results
 from screening_rules.hazard import SITE_COLUMNS, clean_defaults
@@ -44,8 +45,10 @@ def given_hazards(table: pl.DataFrame) -> set[str]:
     return {column for column in SITE_COLUMNS if column in table and table[column].count()}
 
 
-def score_clean_table(table: pl.DataFrame, edition: Edition, fallbacks: Fallbacks) -> pl.DataFrame:
-    """The result columns for a table that `clean_table` has passed."""
+def score_clean_table(
+    table: pl.DataFrame, edition: Edition, fallbacks: Fallbacks, *, with_losses: bool = False
+) -> pl.DataFrame:
+    """The result columns for a table that `clean_table` has passed. For `losses`, see defects.py."""
     surveys = pl.DataFrame(
         table[c]
         if c in table
@@ -62,11 +65,18 @@ def score_clean_table(table: pl.DataFrame, edition: Edition, fallbacks: Fallback
     )
 
     pp, pp_max = np.zeros(len(table), np.int16), np.zeros(len(table), np.int16)
+    losses = no_losses(len(table) if with_losses else 0)
     assumptions = []
     for building_type, method in edition.methods.items():
         is_type = pl.col("type").eq_missing(building_type)
         rows = surveys.select(is_type & pl.col("reason").is_null()).to_series()
-        pp[rows.to_numpy()], pp_max[rows.to_numpy()] = _sum_terms(method, surveys.filter(rows))
+        places = np.flatnonzero(rows.to_numpy())
+        totals = np.zeros((2, len(places)), np.int16)
+        for term, points in _term_points(method, surveys.filter(rows)):
+            totals += points
+            if with_losses and term.id in defect_labels():
+                losses[places, list(defect_labels()).index(term.id)] = -points.T
+        pp[places], pp_max[places] = totals
         assumptions += [
             pl.when(is_type & pl.col(column).is_null()).then(pl.lit(f"{column}_assumed"))
             for column in method.assumed
@@ -74,6 +84,9 @@ def score_clean_table(table: pl.DataFrame, edition: Edition, fallbacks: Fallback
 
     is_scored = pl.col("reason").is_null()
     notes = pl.concat_str("hazard_note", "grid_note", *assumptions, separator=" ", ignore_nulls=True)
+    packed = (
+        {"losses": pl.when(is_scored).then(pl.Series(pack(losses), dtype=pl.Binary))} if with_losses else {}
+    )
     return surveys.with_columns(pp=pp, pp_max=pp_max).select(
         status=_status(),
         pp=pl.when(is_scored).then(pl.col("pp").cast(pl.Int64)),
@@ -85,6 +98,7 @@ def score_clean_table(table: pl.DataFrame, edition: Edition, fallbacks: Fallback
         ground_source=pl.when(is_scored).then("ground_source"),
         reason="reason",
         score_notes=pl.when(is_scored & (notes != "")).then(notes),
+        **packed,
     )
 
 
@@ -115,17 +129,15 @@ def _status() -> pl.Expr:
     )
 
 
-def _sum_terms(method: Method, surveys: pl.DataFrame) -> np.ndarray:
-    """The lowest and the highest PP of rows that are all of one type, and in scope."""
+def _term_points(method: Method, surveys: pl.DataFrame) -> Iterator[tuple[Term, np.ndarray]]:
+    """Each term's lowest and highest points, for rows that are all of one type, and in scope."""
     surveys = surveys.with_columns(
         pl.col(column).fill_null(value) for column, value in method.assumed.items()
     )
     storeys = surveys["storeys"].to_numpy() - 1
-    totals = np.zeros((2, len(surveys)), np.int16)
     for term in method.terms:
         place = tuple(_places(surveys[column], values) for column, values in term.inputs.items())
-        totals += _points(term)[:, term.possible[place], storeys]
-    return totals
+        yield term, _points(term)[:, term.possible[place], storeys]
 
 
 def _places(answers: pl.Series, values: tuple[str, ...]) -> np.ndarray:

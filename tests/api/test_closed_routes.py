@@ -21,10 +21,13 @@ RULES = {
     "add_photo": SURVEY | PHONE,
     "add_survey": SURVEY,
     "change_project": MANAGE,
+    "compare_rankings": VIEW,
     "create_administrator": OPEN,
     "create_enrolment_code": MANAGE,
     "create_project": ADMIN,
     "create_read_token": MANAGE,
+    "describe_area": VIEW,
+    "draw_sample": MANAGE,
     "edit_survey": SURVEY,
     "enrol_phone": OPEN,
     "export_areas": VIEW,
@@ -34,6 +37,7 @@ RULES = {
     "get_areas_geojson": VIEW,
     "get_basemap": TEAM | PHONE,
     "get_boundaries": TEAM | PHONE,
+    "get_building_tile": VIEW,
     "get_buildings_geojson": VIEW,
     "get_changes": TEAM | PHONE,
     "get_footprints": TEAM | PHONE,
@@ -43,6 +47,7 @@ RULES = {
     "get_photo": TEAM | PHONE,
     "get_project": TEAM,
     "get_refused_rows": MANAGE,
+    "get_sample": TEAM | PHONE,
     "get_scenery": TEAM | PHONE,
     "get_session": OPEN,
     "get_sheet": VIEW,
@@ -52,9 +57,11 @@ RULES = {
     "import_rescue_file": MANAGE,
     "import_surveys": MANAGE,
     "list_areas": TEAM | PHONE,
+    "list_defects": VIEW,
     "list_footprint_cells": TEAM | PHONE,
     "list_imports": MANAGE,
     "list_layers": VIEW,
+    "list_needs": VIEW,
     "list_phones": MANAGE,
     "list_projects": PEOPLE,
     "list_read_tokens": MANAGE,
@@ -63,6 +70,7 @@ RULES = {
     "list_surveys": VIEW,
     "preview_surveys": MANAGE,
     "remove_layer": MANAGE,
+    "remove_sample": MANAGE,
     "replace_areas": MANAGE,
     "replace_layer": MANAGE,
     "revoke_read_token": MANAGE,
@@ -82,18 +90,23 @@ PARAMETERS = {
     "sha256": "0" * 64,
     "survey_id": new_id(),
     "token_id": 1,
+    "x": 0,
+    "y": 0,
+    "zoom": 0,
 }
 BODIES = {
     "add_survey": {"id": new_id(), "answers": {}},
     "change_project": {"edition": 2019},
     "create_project": {"name": "Another"},
     "create_read_token": {"name": "QGIS"},
+    "draw_sample": {"top": 1},
     "edit_survey": {"id": new_id(), "parent_id": new_id(), "answers": {}},
     "get_refused_rows": {},
     "import_surveys": {},
     "preview_surveys": {},
     "send_batch": {"sent_at": "2026-04-25T09:00:00Z", "revisions": []},
 }
+QUERIES = {"compare_rankings": {"other_edition": True}, "describe_area": {"area_id": "1"}}
 ROUTES = {
     operation["operationId"]: (method, path)
     for path, operations in create_api().openapi()["paths"].items()
@@ -107,7 +120,9 @@ def walk(connect, office):
         """Each route's refusal, or None. Signing out comes last, so that the others see the same caller."""
         client, values, codes = connect(**credentials), PARAMETERS | {"project_id": project_id}, {}
         for name, (method, path) in sorted(ROUTES.items(), key=lambda route: route[0] == "sign_out"):
-            response = client.request(method, path.format(**values), json=BODIES.get(name))
+            response = client.request(
+                method, path.format(**values), json=BODIES.get(name), params=QUERIES.get(name)
+            )
             assert response.status_code < 500, name
             codes[name] = response.json()["code"] if response.is_error else None
         return codes

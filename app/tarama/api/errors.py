@@ -24,6 +24,7 @@ STATUS = {
     "setup_link_invalid": 403,
     "enrolment_code_invalid": 403,
     "not_found": 404,
+    "area_not_found": 404,
     "import_not_found": 404,
     "upload_not_found": 404,
     "photo_not_found": 404,

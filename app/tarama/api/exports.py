@@ -1,9 +1,9 @@
 """Files to download."""
 
-import datetime as dt
 import itertools
 import json
 from collections.abc import Generator, Iterable
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Query
@@ -11,7 +11,7 @@ from fastapi.responses import StreamingResponse
 from starlette.background import BackgroundTask
 
 from tarama.api.dependencies import Caller, Db, Language, ProjectId
-from tarama.api.ranking import MinBuildings, RankedType
+from tarama.api.view import RankingView, Traits
 from tarama.core.bbox import parse_boxes
 from tarama.jobs import exports
 from tarama.jobs.access import require_person
@@ -38,29 +38,16 @@ Status = Literal["complete", "partial", "out_of_scope", "unscored"]
 Crs = Annotated[str | None, Query(description="An EPSG code, for gpkg, zip, fgb and parquet.")]
 AreaIds = Annotated[tuple[str, ...], Query(alias="area_id", max_length=2000)]
 Bbox = Annotated[str | None, Query(description="west,south,east,north in WGS84 degrees.")]
-Storeys = Annotated[int | None, Query(ge=1, le=150)]
 
 
 def _building_filter(
+    traits: Traits,
     type: Literal["rc", "masonry", "other"] | None = None,
     area_ids: AreaIds = (),
     status: Annotated[tuple[Status, ...], Query()] = (),
-    min_storeys: Storeys = None,
-    max_storeys: Storeys = None,
-    since: dt.date | None = None,
-    until: dt.date | None = None,
     bbox: Bbox = None,
 ) -> BuildingFilter:
-    return BuildingFilter(
-        type=type,
-        area_ids=area_ids,
-        statuses=status,
-        min_storeys=min_storeys,
-        max_storeys=max_storeys,
-        since=since,
-        until=until,
-        boxes=parse_boxes(bbox),
-    )
+    return replace(traits, type=type, area_ids=area_ids, statuses=status, boxes=parse_boxes(bbox))
 
 
 @router.get("/projects/{project_id}/exports/buildings")
@@ -86,16 +73,15 @@ def export_areas(
     database: Db,
     actor: Caller,
     language: Language,
+    view: RankingView,
     format: FileFormat | Literal["html"] = "csv",
     crs: Crs = None,
-    building_type: RankedType = None,
-    min_buildings: MinBuildings = None,
     area_ids: AreaIds = (),
     bbox: Bbox = None,
 ) -> StreamingResponse:
     """Download the ranked areas as a table, a GIS file or a map."""
     target, boxes = checked_target(format, language, crs), parse_boxes(bbox)
-    ranking, areas = get_ranked_areas(database, actor, project_id, building_type, min_buildings)
+    ranking, areas = get_ranked_areas(database, actor, project_id, view)
     chunks = ranking_chunks(ranking, exports.areas_to_export(areas, area_ids, boxes), target)
     return download("areas", chunks, target)
 

@@ -1,19 +1,22 @@
 """The layers that the web app's maps draw, and that phones keep for use offline."""
 
 import json
+import uuid
 from collections.abc import Iterable, Mapping
 from typing import Annotated
 
 import shapely
 from fastapi import APIRouter, Path
 from fastapi.responses import FileResponse
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 from shapely.geometry.base import BaseGeometry
 
 from tarama.api.dependencies import Caller, Db, ProjectId
 from tarama.api.shapes import GeoJsonResponse
+from tarama.api.view import RankingView
+from tarama.core.ranking_terms import Level
 from tarama.core.sent_revision import SHA256
-from tarama.jobs import areas, basemaps, footprints
+from tarama.jobs import areas, basemaps, building_tiles, footprints, priorities
 from tarama.writers.geojson import feature_collection
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["maps"])
@@ -25,18 +28,52 @@ class FootprintCells(BaseModel):
     cells: dict[str, int] = Field(description="How many footprints each cell of 0.01° holds.")
 
 
+class Cluster(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    lon: float
+    lat: float
+    count: int
+    pp: float | None = Field(description="The mean, over those with a score.")
+    survey_id: uuid.UUID | None = Field(description="From zoom 15 on, each building comes alone.")
+
+
+class BuildingTile(BaseModel):
+    clusters: list[Cluster]
+
+
 class PmTilesResponse(FileResponse):
     media_type = "application/vnd.pmtiles"
 
 
 @router.get("/boundaries.geojson", response_class=GeoJsonResponse)
-def get_boundaries(project_id: ProjectId, database: Db, actor: Caller) -> GeoJsonResponse:
+def get_boundaries(
+    project_id: ProjectId, database: Db, actor: Caller, level: Level = "areas"
+) -> GeoJsonResponse:
     """Get the areas with their hazard inputs, and no scores. Where two hold a position, the first wins."""
-    listed = sorted(areas.list_areas(database, actor, project_id), key=lambda area: area.id)
+    if level == "areas":
+        listed = areas.list_areas(database, actor, project_id)
+    else:
+        listed = priorities.get_boundaries(database, actor, project_id, level)
     return _features(
         (a.boundary, {"id": a.id, "name": a.name, "hazard": a.hazard, "inside": _inside(a.boundary)})
-        for a in listed
+        for a in sorted(listed, key=lambda area: area.id)
     )
+
+
+@router.get("/building-tiles/{zoom}/{x}/{y}")
+def get_building_tile(
+    project_id: ProjectId,
+    zoom: Annotated[int, Path(ge=0, le=22)],
+    x: Annotated[int, Path(ge=0)],
+    y: Annotated[int, Path(ge=0)],
+    database: Db,
+    actor: Caller,
+    view: RankingView,
+) -> BuildingTile:
+    """Get the buildings that count in one Web Mercator tile, in at most 64 clusters below zoom 15."""
+    clusters = building_tiles.get_tile(database, actor, project_id, view.buildings, zoom, x, y)
+    return BuildingTile.model_validate({"clusters": clusters})
 
 
 @router.get("/scenery.geojson", response_class=GeoJsonResponse)

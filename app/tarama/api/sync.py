@@ -63,6 +63,7 @@ class FieldProject(BaseModel):
     footprints_version: int
     method_digest: str
     basemap: Basemap | None
+    sample_id: uuid.UUID | None = Field(description="When it changes, fetch `sample` again.")
 
 
 class ChangedSurvey(Revision):
@@ -111,7 +112,7 @@ def get_changes(
     changes = changes_since(database, actor, project_id, after, limit)
     project = changes.project.model_dump() | {"method_digest": method_digest(), "basemap": changes.basemap}
     return Changes(
-        project=FieldProject.model_validate(project),
+        project=FieldProject.model_validate(project | {"sample_id": changes.sample_id}),
         surveys=[
             ChangedSurvey(
                 id=survey_id, is_withdrawn=revision.origin == WITHDRAWN, **revision_fields(revision)

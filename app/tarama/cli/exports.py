@@ -1,14 +1,14 @@
 """`export`: write a project out."""
 
-import datetime as dt
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from typer import Option, Typer
 
-from tarama.cli import options
+from tarama.cli import options, view
 from tarama.cli.home import open_home
 from tarama.cli.terminal import LANGUAGE, tell, text
 from tarama.core.bbox import parse_boxes
@@ -26,20 +26,9 @@ class Status(StrEnum):
     UNSCORED = "unscored"
 
 
-def _filter(name: str, **more: Any) -> Any:
-    return Option(
-        f"--{name.replace('_', '-')}",
-        help=text(f"help.filter_{name}"),
-        rich_help_panel=text("help.filter_panel"),
-        **more,
-    )
-
-
-_DAY = {"metavar": "DATE", "formats": ["%Y-%m-%d", "%d.%m.%Y"]}
-_STOREYS = {"metavar": "N", "min": 1, "max": 150}
 Crs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
-AreaIds = Annotated[list[str] | None, _filter("area", metavar="ID")]
-Bbox = Annotated[str | None, _filter("bbox", metavar="W,S,E,N")]
+AreaIds = Annotated[list[str] | None, view.filter_option("area", metavar="ID")]
+Bbox = Annotated[str | None, view.filter_option("bbox", metavar="W,S,E,N")]
 
 
 def target_of(
@@ -53,29 +42,30 @@ def buildings(
     output: options.BuildingsOut = None,
     project: options.Project = None,
     crs: Crs = None,
-    building_type: Annotated[Literal["rc", "masonry", "other"] | None, _filter("type")] = None,
+    building_type: Annotated[Literal["rc", "masonry", "other"] | None, view.filter_option("type")] = None,
     area_ids: AreaIds = None,
-    statuses: Annotated[list[Status] | None, _filter("status", metavar="STATUS")] = None,
-    min_storeys: Annotated[int | None, _filter("min_storeys", **_STOREYS)] = None,
-    max_storeys: Annotated[int | None, _filter("max_storeys", **_STOREYS)] = None,
-    since: Annotated[dt.datetime | None, _filter("since", **_DAY)] = None,
-    until: Annotated[dt.datetime | None, _filter("until", **_DAY)] = None,
+    statuses: Annotated[list[Status] | None, view.filter_option("status", metavar="STATUS")] = None,
+    min_storeys: view.MinStoreys = None,
+    max_storeys: view.MaxStoreys = None,
+    min_age: view.MinAge = None,
+    max_age: view.MaxAge = None,
+    uses: view.Uses = None,
+    since: view.Since = None,
+    until: view.Until = None,
+    reviews: view.Reviews = None,
     bbox: Bbox = None,
 ) -> None:
     from tarama.cli.summaries import tell_written
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.exports import export_buildings
-    from tarama.store.building_filter import BuildingFilter
 
     target = target_of(output, FILE_FORMATS, crs)
-    chosen = BuildingFilter(
-        type=building_type,
+    chosen = replace(
+        view.building_filter(
+            building_type, min_storeys, max_storeys, min_age, max_age, uses, since, until, reviews
+        ),
         area_ids=area_ids or (),
         statuses=[status.value for status in statuses or ()],
-        min_storeys=min_storeys,
-        max_storeys=max_storeys,
-        since=since.date() if since else None,
-        until=until.date() if until else None,
         boxes=parse_boxes(bbox),
     )
     with open_home() as database:
@@ -90,17 +80,35 @@ def areas(
     crs: Crs = None,
     building_type: options.BuildingType = None,
     min_buildings: options.MinBuildings = None,
+    rank_by: view.RankBy = "mean",
+    level: view.Level = None,
     area_ids: AreaIds = None,
+    min_storeys: view.MinStoreys = None,
+    max_storeys: view.MaxStoreys = None,
+    min_age: view.MinAge = None,
+    max_age: view.MaxAge = None,
+    uses: view.Uses = None,
+    since: view.Since = None,
+    until: view.Until = None,
+    reviews: view.Reviews = None,
     bbox: Bbox = None,
 ) -> None:
     from tarama.cli.summaries import write_ranking
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.exports import areas_to_export
-    from tarama.jobs.priorities import get_ranked_areas
+    from tarama.jobs.priorities import View, get_ranked_areas
 
     target, boxes = target_of(output, RANKING_FORMATS, crs), parse_boxes(bbox)
+    chosen = View(
+        view.building_filter(
+            building_type, min_storeys, max_storeys, min_age, max_age, uses, since, until, reviews
+        ),
+        rank_by,
+        level,
+        min_buildings,
+    )
     with open_home() as database:
-        ranking, boundaries = get_ranked_areas(database, COMMAND_LINE, project, building_type, min_buildings)
+        ranking, boundaries = get_ranked_areas(database, COMMAND_LINE, project, chosen)
     write_ranking(ranking, areas_to_export(boundaries, area_ids or (), boxes), output, target)
 
 

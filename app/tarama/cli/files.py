@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from tarama.cli import options
+from tarama.cli import options, view
 from tarama.cli.exports import target_of
 from tarama.cli.survey_files import Reading, read_survey_file
 from tarama.cli.terminal import noticing, text
@@ -59,6 +59,7 @@ def rank(
     building_type: options.BuildingType = None,
     edition: options.Edition = None,
     min_buildings: options.MinBuildings = None,
+    rank_by: view.RankBy = "mean",
     output: options.RankingOut = None,
     out_crs: OutCrs = None,
     mapping: options.MappingFile = None,
@@ -91,5 +92,5 @@ def rank(
         file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
     )
     minimum = min_buildings or USUAL_MIN_BUILDINGS
-    ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum)
+    ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum, rank_by)
     write_ranking(ranking, boundaries, output, target)

@@ -20,7 +20,7 @@ def project(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.priorities import get_ranking
+    from tarama.jobs.priorities import View, get_ranking
     from tarama.jobs.projects import ProjectChanges, change_project, get_project
 
     given = {"seismic_zone": seismic_zone, "soil_class": soil_class, "sds": sds, "site_class": site_class}
@@ -31,7 +31,7 @@ def project(
             row = get_project(database, COMMAND_LINE, project).project
         else:
             row = change_project(database, COMMAND_LINE, project, changes).project
-        ranking, _ = get_ranking(database, COMMAND_LINE, row.id, None, None)
+        ranking = get_ranking(database, COMMAND_LINE, row.id, View(level="areas"))
     inputs = ", ".join(f"{column} {value}" for column, value in row.hazard.items())
     announce("cli.project", project=row.name, edition=row.edition, hazard=inputs or text("cli.no_hazard"))
     tell_ranking(ranking)

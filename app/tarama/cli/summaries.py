@@ -26,6 +26,8 @@ def tell_ranking(ranking: "Ranking") -> None:
     tell_statuses(ranking.statuses, ranking.edition)
     if ranking.left_out:
         tell("cli.left_out", count=ranking.left_out, type=ranking.building_type)
+    if ranking.filtered_out:
+        tell("cli.filtered_out", count=ranking.filtered_out)
     if ranking.table.is_empty():
         tell("cli.no_areas_yet")
         return
@@ -66,14 +68,15 @@ def _show_table(ranking: "Ranking") -> None:
 
     table = Table(box=box.SIMPLE_HEAD)
     for key in ("rank", "area", "buildings", "mean", "interval", "possible_ranks"):
-        table.add_column(text(f"map.{key}"), justify="left" if key == "area" else "right")
+        heading = f"measure.{ranking.rank_by}" if key == "mean" else f"map.{key}"
+        table.add_column(text(heading), justify="left" if key == "area" else "right")
     for area in ranking.ranked.iter_rows(named=True):
         table.add_row(
             str(area["rank"]),
             text("cli.area", name=area["name"], id=area["area_id"]),
             str(area["buildings"]),
-            f"{area['mean_pp']:.1f}",
-            "" if area["ci_low"] is None else f"{area['ci_low']:.1f} … {area['ci_high']:.1f}",
+            f"{area['value']:.1f}",
+            "" if area["value_low"] is None else f"{area['value_low']:.1f} … {area['value_high']:.1f}",
             f"{area['rank_best']} … {area['rank_worst']}",
         )
     Console(markup=False, emoji=False).print(table)

@@ -53,6 +53,7 @@ SHORT_NAMES = {
     "out_of_scope": "out_scope",
     "mean_pp_masonry": "mean_pp_ma",
     "lowest_quarter_share": "low_q_shr",
+    "unknown_share": "unkn_share",
     "building_count": "bldg_count",
 }
 LONG_NAMES = {short: name for name, short in SHORT_NAMES.items()}

@@ -8,7 +8,12 @@ from shapely.geometry.base import BaseGeometry
 
 from screening_rules.catalogue import Answers
 
-AREA_TABLE_SCHEMA = {"area_id": pl.String, "name": pl.String, "building_count": pl.Int64}
+AREA_TABLE_SCHEMA = {
+    "area_id": pl.String,
+    "name": pl.String,
+    "building_count": pl.Int64,
+    "district": pl.String,
+}
 
 
 @dataclass(frozen=True)
@@ -24,4 +29,6 @@ class Area:
 
 def area_table(areas: Sequence[Area]) -> pl.DataFrame:
     """The areas as the ranking wants them."""
-    return pl.DataFrame([(a.id, a.name, a.building_count) for a in areas], AREA_TABLE_SCHEMA, orient="row")
+    return pl.DataFrame(
+        [(a.id, a.name, a.building_count, a.district) for a in areas], AREA_TABLE_SCHEMA, orient="row"
+    )

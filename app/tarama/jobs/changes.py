@@ -9,6 +9,7 @@ from sqlmodel import col, select
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.store.database import Database
 from tarama.store.revisions import withdrawals
+from tarama.store.samples import sample_id
 from tarama.store.tables import BasemapRow, ProjectRow, RevisionRow, ScoreRow, SurveyRow
 
 
@@ -18,6 +19,7 @@ class Changes:
     basemap: BasemapRow | None
     surveys: Sequence[tuple[uuid.UUID, RevisionRow]]
     has_more: bool
+    sample_id: uuid.UUID | None
 
 
 def changes_since(database: Database, actor: Actor, project_id: int, after: int, limit: int) -> Changes:
@@ -37,4 +39,10 @@ def changes_since(database: Database, actor: Actor, project_id: int, after: int,
         if len(standing) > limit:
             withdrawn = withdrawn.where(RevisionRow.number < standing[-1][1].number)
         surveys = sorted([*standing, *session.exec(withdrawn)], key=lambda survey: survey[1].number)
-        return Changes(project, session.get(BasemapRow, project_id), surveys[:limit], len(surveys) > limit)
+        return Changes(
+            project,
+            session.get(BasemapRow, project_id),
+            surveys[:limit],
+            len(surveys) > limit,
+            sample_id(session, project_id),
+        )

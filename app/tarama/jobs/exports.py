@@ -30,7 +30,7 @@ def export_buildings(
     """The file in pieces, all from one view of the database. The first follows every check."""
     with database.read() as session:
         row = choose_project(session, actor, project, "view")
-        _check_ranges(chosen)
+        chosen.check()
         _check_areas(chosen.area_ids, area_listing(session, row.id)["area_id"].to_list())
         if len(chosen.conditions(row.id)) > len(BuildingFilter().conditions(row.id)):
             passed = count_surveys(session, row.id, chosen)
@@ -85,10 +85,3 @@ def areas_touching(areas: Sequence[Area], boxes: Sequence[Box]) -> list[Area]:
 def _check_areas(asked: Sequence[str], known: Collection[str]) -> None:
     if strangers := [area_id[:40] for area_id in asked if area_id not in known]:
         raise TaramaError("export_area_unknown", ids=listing(strangers))
-
-
-def _check_ranges(chosen: BuildingFilter) -> None:
-    if chosen.min_storeys and chosen.max_storeys and chosen.min_storeys > chosen.max_storeys:
-        raise TaramaError("range_reversed", low=chosen.min_storeys, high=chosen.max_storeys)
-    if chosen.since and chosen.until and chosen.since > chosen.until:
-        raise TaramaError("range_reversed", low=chosen.since, high=chosen.until)

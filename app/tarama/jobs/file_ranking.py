@@ -8,6 +8,7 @@ from screening_rules.catalogue import Answers
 from screening_rules.edition import load_edition, usual_edition
 from screening_rules.ranking import tally
 from screening_rules.table_scoring import given_hazards, score_clean_table
+from tarama.core.ranking_terms import RankBy
 from tarama.geo.area import Area, area_table
 from tarama.geo.locate import place_table
 from tarama.readers.surveys import SurveyFile, require_columns
@@ -21,13 +22,14 @@ def rank_file(
     hazard: Answers,
     building_type: str | None,
     min_buildings: int,
+    rank_by: RankBy,
 ) -> Ranking:
     require_columns(file.table, ("lon", "lat"), file.name)
     area_ids, area_hazard = place_table(file.table, areas)
     rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard, *area_hazard}))
     scored = score_clean_table(_settled(file.table, hazard), rules, {"default": hazard, "area": area_hazard})
     counts = tally(scored.with_columns(area_ids, file.table["type"]))
-    return Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings)
+    return Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings, rank_by)
 
 
 def _settled(surveys: pl.DataFrame, hazard: Answers) -> pl.DataFrame:

@@ -15,7 +15,7 @@ from tarama.core.tokens import token_hash
 from tarama.geo.area import Area
 from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.exports import areas_touching
-from tarama.jobs.priorities import rank_project
+from tarama.jobs.priorities import Priorities, View
 from tarama.store.areas import load_areas
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
@@ -93,7 +93,8 @@ class LiveProject:
     def _ranked(self, areas: list[Area]) -> Features:
         # QGIS takes a layer's type of geometry from its first features.
         alike = [replace(area, boundary=as_multipolygon(area.boundary)) for area in areas]
-        return ranked_features(rank_project(self._session, self.project), alike, with_hazard=False)
+        ranking = Priorities(self._session, self.project, View(level="areas")).ranking()
+        return ranked_features(ranking, alike, with_hazard=False)
 
     def _own_columns(self) -> ColumnTypes:
         """Every page needs the whole project's columns, and must not read the whole project for them."""

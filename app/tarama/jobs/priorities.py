@@ -1,46 +1,143 @@
-"""Rank a project's areas."""
+"""Rank a project's areas, as they are or as they would be."""
 
-import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
+import polars as pl
 from sqlmodel import Session
 
+from screening_rules.defects import defect_costs, defect_labels, without_defects
+from screening_rules.edition import other_edition
+from tarama.core.errors import TaramaError
+from tarama.core.ranking_terms import Level, RankBy
 from tarama.geo.area import Area
 from tarama.jobs.access import Actor
+from tarama.jobs.levels import Units
 from tarama.jobs.projects import choose_project
-from tarama.store.areas import area_listing, load_areas
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.scores import count_tally
 from tarama.store.tables import ProjectRow
 from tarama.writers.ranking import Ranking
 
+_SCORES = ("type", "status", "pp", "pp_max")
 
-def get_ranking(
-    database: Database, actor: Actor, project_id: int, building_type: str | None, min_buildings: int | None
-) -> tuple[Ranking, int]:
-    """The ranking, and the version of the layers that it rests on."""
+
+@dataclass(frozen=True)
+class View:
+    buildings: BuildingFilter = field(default_factory=BuildingFilter)
+    rank_by: RankBy = "mean"
+    level: Level | None = None
+    """None is the areas, or hexagons where the project has none."""
+    min_buildings: int | None = None
+
+
+class Priorities:
+    """One view of one project, at one moment: it lives as long as its session."""
+
+    def __init__(self, session: Session, project: ProjectRow, view: View) -> None:
+        view.buildings.check()
+        self.project, self.view = project, view
+        self.units = Units(session, project.id, view.level)
+        # A ranking counts the buildings of other types that it leaves out.
+        self._every_type = replace(view.buildings, type=None)
+
+    def ranking(self) -> Ranking:
+        return self._rank(self.units.tally(self._every_type, _SCORES))
+
+    def defects(self, area_id: str | None = None) -> pl.DataFrame:
+        """Those of every unit, or of one: see `defect_costs`."""
+        chosen = self.view.buildings if area_id is None else self.units.within(area_id, self.view.buildings)
+        return defect_costs(self.units.tally(chosen, ["losses"]))
+
+    def defects_overall(self) -> pl.DataFrame:
+        """Those of all the chosen buildings together."""
+        counts = self.units.tally(self.view.buildings, ["losses"])
+        return defect_costs(counts.with_columns(area_id=pl.lit(""))).drop("area_id")
+
+    def if_fixed(self, defects: Sequence[str]) -> tuple[Ranking, Ranking]:
+        """The ranking now, and without these defects."""
+        if strangers := [defect for defect in defects if defect not in defect_labels()]:
+            raise TaramaError("defect_unknown", defect=strangers[0][:40], defects=", ".join(defect_labels()))
+        counts = self.units.tally(self._every_type, [*_SCORES, "losses"])
+        return self._rank(counts), self._rank(_with_status(without_defects(counts, defects)))
+
+    def under_other_edition(self) -> tuple[Ranking, Ranking]:
+        """Both rankings hold only the buildings that both editions score, so that the rules alone differ."""
+        counts = self.units.tally(self._every_type, [*_SCORES, "other_pp", "other_pp_max"])
+        counts = counts.drop_nulls(["pp", "other_pp"])
+        other = _with_status(counts.with_columns(pp="other_pp", pp_max="other_pp_max"))
+        return self._rank(counts), self._rank(other, other_edition(self.project.edition))
+
+    def _rank(self, counts: pl.DataFrame, edition: int | None = None) -> Ranking:
+        ranking = Ranking.from_tally(
+            counts,
+            self.units.listing,
+            edition or self.project.edition,
+            self.view.buildings.type,
+            self.view.min_buildings or self.project.min_buildings,
+            self.view.rank_by,
+        )
+        return replace(
+            ranking,
+            is_made_up=self.project.is_made_up,
+            level=self.units.level,
+            has_districts=self.units.has_districts,
+            layers_version=self.project.layers_version,
+            filtered_out=self.units.surveyed - int(counts["count"].sum()),
+        )
+
+
+def open_priorities(session: Session, actor: Actor, project: int | str | None, view: View) -> Priorities:
+    return Priorities(session, choose_project(session, actor, project, "view"), view)
+
+
+def get_ranking(database: Database, actor: Actor, project: int | str | None, view: View) -> Ranking:
     with database.read() as session:
-        project = choose_project(session, actor, project_id, "view")
-        return rank_project(session, project, building_type, min_buildings), project.layers_version
+        return open_priorities(session, actor, project, view).ranking()
 
 
 def get_ranked_areas(
-    database: Database,
-    actor: Actor,
-    project: int | str | None,
-    building_type: str | None,
-    min_buildings: int | None,
+    database: Database, actor: Actor, project: int | str | None, view: View
 ) -> tuple[Ranking, list[Area]]:
     """The ranking and the boundaries of one moment."""
     with database.read() as session:
-        row = choose_project(session, actor, project, "view")
-        return rank_project(session, row, building_type, min_buildings), load_areas(session, row.id)
+        priorities = open_priorities(session, actor, project, view)
+        return priorities.ranking(), priorities.units.boundaries()
 
 
-def rank_project(
-    session: Session, project: ProjectRow, building_type: str | None = None, min_buildings: int | None = None
-) -> Ranking:
-    counts, areas = count_tally(session, project.id), area_listing(session, project.id)
-    ranking = Ranking.from_tally(
-        counts, areas, project.edition, building_type, min_buildings or project.min_buildings
-    )
-    return dataclasses.replace(ranking, is_made_up=project.is_made_up)
+def get_defects(
+    database: Database, actor: Actor, project_id: int, view: View, area_id: str | None
+) -> pl.DataFrame:
+    with database.read() as session:
+        priorities = open_priorities(session, actor, project_id, view)
+        return priorities.defects_overall() if area_id is None else priorities.defects(area_id)
+
+
+def get_boundaries(database: Database, actor: Actor, project_id: int, level: Level) -> list[Area]:
+    with database.read() as session:
+        return open_priorities(session, actor, project_id, View(level=level)).units.boundaries()
+
+
+def compare(
+    database: Database,
+    actor: Actor,
+    project_id: int,
+    view: View,
+    fixed: Sequence[str],
+    is_other_edition: bool,
+) -> tuple[Ranking, Ranking, int]:
+    """The ranking as it is and as it would be, and how many scored buildings neither holds."""
+    if bool(fixed) == is_other_edition:
+        raise TaramaError("one_comparison")
+    with database.read() as session:
+        priorities = open_priorities(session, actor, project_id, view)
+        if fixed:
+            return *priorities.if_fixed(fixed), 0
+        now, then = priorities.under_other_edition()
+        return now, then, priorities.ranking().scored - now.scored
+
+
+def _with_status(counts: pl.DataFrame) -> pl.DataFrame:
+    is_known = pl.col("pp") == pl.col("pp_max")
+    scored = pl.when(is_known).then(pl.lit("complete")).when(~is_known).then(pl.lit("partial"))
+    return counts.with_columns(status=pl.coalesce(scored, "status"))

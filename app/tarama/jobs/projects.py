@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, select
 
-from screening_rules.edition import load_edition, usual_edition
+from screening_rules.edition import load_edition, rules_digest, usual_edition
 from screening_rules.hazard import clean_defaults
 from screening_rules.ranking import USUAL_MIN_BUILDINGS
 from tarama.core.errors import TaramaError
@@ -113,7 +113,7 @@ def add_project(session: Session, settings: ProjectChanges) -> ProjectRow:
         edition_is_chosen=False,
         hazard={},
         min_buildings=USUAL_MIN_BUILDINGS,
-        rules_digest=edition.digest,
+        rules_digest=rules_digest(),
     )
     session.add(project)
     _flush_name(session, name)

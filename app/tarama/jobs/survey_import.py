@@ -20,7 +20,7 @@ from tarama.jobs.access import Actor
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.import_matching import OnChange, Row, Stored, match_rows
-from tarama.jobs.priorities import rank_project
+from tarama.jobs.priorities import Priorities, View
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
 from tarama.jobs.scoring import score_project
 from tarama.jobs.sync import add_revision
@@ -103,7 +103,14 @@ def import_surveys(
                 updated=len(changed),
             )
         unchanged = len(file.table) - len(new) - len(changed)
-        return ImportResult(row.name, len(new), len(changed), unchanged, rank_project(session, row), notices)
+        return ImportResult(
+            row.name,
+            len(new),
+            len(changed),
+            unchanged,
+            Priorities(session, row, View(level="areas")).ranking(),
+            notices,
+        )
 
 
 def _add_surveys(session: Session, actor: Actor, project: ProjectRow, new: Mapping[uuid.UUID, Row]) -> None:

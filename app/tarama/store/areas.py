@@ -44,7 +44,9 @@ def load_areas(session: Session, project_id: int, near: tuple[float, float] | No
 
 def area_listing(session: Session, project_id: int) -> pl.DataFrame:
     """What the ranking needs of each area, without the cost of its boundary."""
-    query = select(AreaRow.id, AreaRow.name, AreaRow.building_count).where(AreaRow.project_id == project_id)
+    query = select(AreaRow.id, AreaRow.name, AreaRow.building_count, AreaRow.district).where(
+        AreaRow.project_id == project_id
+    )
     return pl.DataFrame([tuple(row) for row in session.exec(query)], AREA_TABLE_SCHEMA, orient="row")
 
 

@@ -10,10 +10,14 @@ import sqlalchemy
 from sqlmodel import Session, col, delete, func, insert, select
 from sqlmodel.sql.expression import Select
 
-from screening_rules.ranking import TALLY_KEYS
+from tarama.store.reviews import counted
 from tarama.store.revisions import BATCH
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
 
+_TALLY_TYPES: dict[str, type[pl.DataType]] = {
+    **dict.fromkeys(("pp", "pp_max", "other_pp", "other_pp_max", "count"), pl.Int64),
+    "losses": pl.Binary,
+}
 Current = tuple[ScoreRow, uuid.UUID, RevisionRow]
 """A survey as it stands: its score, its id and its latest revision."""
 
@@ -49,14 +53,17 @@ def count_surveys(session: Session, project_id: int, chosen: SurveyFilter | None
     return session.exec(select(func.count()).where(*(chosen or SurveyFilter()).conditions(project_id))).one()
 
 
-def count_tally(session: Session, project_id: int) -> pl.DataFrame:
-    keys = [getattr(ScoreRow, key) for key in TALLY_KEYS]
+def count_tally(
+    session: Session, project_id: int, chosen: SurveyFilter, columns: Sequence[str]
+) -> pl.DataFrame:
+    """How many of the buildings that count have each combination of these columns."""
+    keys = [getattr(ScoreRow, column) for column in columns]
     query = (
-        sqlalchemy.select(*keys, func.count()).where(col(ScoreRow.project_id) == project_id).group_by(*keys)
+        sqlalchemy.select(*keys, func.count())
+        .where(*chosen.conditions(project_id), counted())
+        .group_by(*keys)
     )
-    schema = {
-        key: pl.Int64 if key in ("pp", "pp_max", "count") else pl.String for key in (*TALLY_KEYS, "count")
-    }
+    schema = {column: _TALLY_TYPES.get(column, pl.String) for column in (*columns, "count")}
     return pl.DataFrame([tuple(row) for row in session.connection().execute(query)], schema, orient="row")
 
 

@@ -220,6 +220,7 @@ class ScoreRow(SQLModel, table=True):
     __table_args__ = (
         Index("ix_scores_tally", "project_id", "area_id", "type", "status", "pp", "pp_max"),
         Index(None, "project_id", "survey_number"),
+        Index(None, "project_id", "lon", "lat"),
     )
 
     survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
@@ -242,3 +243,13 @@ class ScoreRow(SQLModel, table=True):
     ground_source: str | None
     reason: str | None
     score_notes: str | None
+    age: int | None = None
+    use: str | None = None
+    surveyed_on: dt.date | None = None
+    hexagon: str | None = None
+    """See tarama.geo.hexagons."""
+    losses: bytes | None = Field(default=None, sa_type=LargeBinary)
+    """See screening_rules.defects."""
+    other_pp: int | None = None
+    """Under the edition that the project does not use."""
+    other_pp_max: int | None = None

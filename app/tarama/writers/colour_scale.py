@@ -31,7 +31,7 @@ BUILDING_BANDS = [
 ]
 
 
-def colour_bands(means: Sequence[float]) -> list[Band]:
+def colour_bands(means: Sequence[float], *, high_is_dark: bool = False) -> list[Band]:
     """Equal steps of a round size, as few as cover the means."""
     if not means:
         return []
@@ -41,7 +41,8 @@ def colour_bands(means: Sequence[float]) -> list[Band]:
     breaks = list(range(math.floor(lowest / step + 1) * step, math.floor(highest) + 1, step))
     spread = (len(COLOURS) - 1) / len(breaks) if breaks else 0
     colours = [COLOURS[round(place * spread)] for place in range(len(breaks) + 1)] if breaks else [COLOURS[2]]
-    return [Band(*band) for band in zip([None, *breaks], [*breaks, None], colours, strict=True)]
+    ordered = colours[::-1] if high_is_dark else colours
+    return [Band(*band) for band in zip([None, *breaks], [*breaks, None], ordered, strict=True)]
 
 
 def colour_of(mean: float, bands: Sequence[Band]) -> str:

@@ -24,6 +24,7 @@ class Features:
     """By `area_id`. Buildings have none: they stand at `lon` and `lat`."""
     bands: Sequence[Band] = tuple(BUILDING_BANDS)
     ranked_type: str | None = None
+    coloured_by: str = "pp"
 
     @property
     def noun(self) -> Literal["buildings", "areas"]:

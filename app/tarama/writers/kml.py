@@ -77,7 +77,7 @@ def _placemark(features: Features, names: list[str], row: Mapping[str, Any]) -> 
         is_placed = row.get("lon") is not None
         shape = f"<Point><coordinates>{row['lon']},{row['lat']}</coordinates></Point>" if is_placed else ""
     else:
-        label, score = row["name"], row["mean_pp"] if row["rank"] else None
+        label, score = row["name"], row[features.coloured_by] if row["rank"] else None
         shape = _polygons(features.boundaries[row["area_id"]])
     colour = NO_SCORE_COLOUR if score is None else colour_of(score, features.bands)
     title = f"<name>{_text(label)}</name>" if label else ""

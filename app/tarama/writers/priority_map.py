@@ -63,7 +63,7 @@ def priority_map(ranking: Ranking, areas: Sequence[Area], language: str) -> str:
             "geometry": mapping(boundaries[row["area_id"]]),
             "properties": {
                 "rank": row["rank"],
-                "fill": colour_of(row["mean_pp"], bands) if row["rank"] else "url(#too-few)",
+                "fill": colour_of(row["value"], bands) if row["rank"] else "url(#too-few)",
                 # The centroid of a bent or split area may lie in its neighbour.
                 "inside": boundaries[row["area_id"]].representative_point().coords[0][::-1],
                 "tooltip": _inert(tooltip.render(page, area=row)),

@@ -12,7 +12,7 @@ def qgis_style(features: Features, language: str) -> str:
     renderer = SubElement(root, "renderer-v2", type="RuleRenderer")
     rules, symbols = SubElement(renderer, "rules", key="root"), SubElement(renderer, "symbols")
     is_area = features.noun == "areas"
-    known, score = ("rank", "mean_pp") if is_area else ("pp", "pp")
+    known, score = "rank" if is_area else "pp", features.coloured_by
     classes = [(_condition(band, known, score), band.label, band.colour) for band in features.bands]
     classes.append((f'"{known}" IS NULL', features.uncoloured_label(language), NO_SCORE_COLOUR))
     for place, (condition, label, colour) in enumerate(classes):

@@ -5,14 +5,18 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from screening_rules.ranking import lowest_quarter_limit, rank_tally
+from screening_rules.intervals import lowest_quarter_limit, priority_sign
+from screening_rules.ranking import rank_tally
 from screening_rules.result import STATUSES
+from screening_rules.survey_needs import Need, survey_needs, usual_top
+from tarama.core.ranking_terms import Level, RankBy
 from tarama.writers.colour_scale import Band, colour_bands
 
 
 @dataclass(frozen=True)
 class Ranking:
     table: pl.DataFrame
+    """What `rank_tally` gives, and each area's `district`."""
     edition: int
     building_type: str | None
     min_buildings: int
@@ -23,6 +27,12 @@ class Ranking:
     """Buildings of another type, or of none."""
     lowest_quarter_limit: int | None
     is_made_up: bool = False
+    rank_by: RankBy = "mean"
+    level: Level = "areas"
+    has_districts: bool = False
+    layers_version: int = 0
+    filtered_out: int = 0
+    """Buildings that a filter other than the type leaves out."""
 
     @classmethod
     def from_tally(
@@ -32,12 +42,17 @@ class Ranking:
         edition: int,
         building_type: str | None,
         min_buildings: int,
+        rank_by: RankBy = "mean",
     ) -> "Ranking":
         everything = int(counts["count"].sum())
+        if "surveyed" not in areas:
+            surveyed = counts.group_by("area_id").agg(surveyed=pl.col("count").sum())
+            areas = areas.join(surveyed, on="area_id", how="left")
         if building_type:
             counts = counts.filter(pl.col("type") == building_type)
+        table = rank_tally(counts, areas, edition, min_buildings, rank_by)
         return cls(
-            table=rank_tally(counts, areas, edition, min_buildings),
+            table=table.join(areas.select("area_id", "district"), on="area_id", maintain_order="left"),
             edition=edition,
             building_type=building_type,
             min_buildings=min_buildings,
@@ -45,6 +60,7 @@ class Ranking:
             in_no_area=int(counts.filter(pl.col("area_id").is_null())["count"].sum()),
             left_out=everything - int(counts["count"].sum()),
             lowest_quarter_limit=lowest_quarter_limit(counts),
+            rank_by=rank_by,
         )
 
     def of_areas(self, area_ids: Sequence[str]) -> "Ranking":
@@ -56,5 +72,17 @@ class Ranking:
         return self.table.filter(pl.col("rank").is_not_null())
 
     @property
+    def scored(self) -> int:
+        return self.statuses["complete"] + self.statuses["partial"]
+
+    @property
     def bands(self) -> list[Band]:
-        return colour_bands(self.ranked["mean_pp"].to_list())
+        """The colours of `value`."""
+        return colour_bands(self.ranked["value"].to_list(), high_is_dark=priority_sign(self.rank_by) < 0)
+
+    @property
+    def usual_top(self) -> int:
+        return usual_top(len(self.ranked))
+
+    def needs(self, top: int) -> list[Need]:
+        return survey_needs(self.table, top, self.min_buildings, self.rank_by)

@@ -1,0 +1,68 @@
+"""One area against the whole project."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import polars as pl
+from sqlmodel import col
+
+from screening_rules.survey_needs import Need
+from tarama.jobs.access import Actor
+from tarama.jobs.priorities import Priorities, View, open_priorities
+from tarama.store.database import Database
+from tarama.store.reviews import counted
+from tarama.store.scores import Current, current_surveys
+from tarama.store.tables import ScoreRow
+from tarama.writers.ranking import Ranking
+
+BIN_POINTS = 20
+LOWEST_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class AreaProfile:
+    ranking: Ranking
+    area: dict[str, Any]
+    top: int
+    need: Need | None
+    spread: pl.DataFrame
+    """A row for each BIN_POINTS of PP: `low`, `high`, and the buildings of the `area` and the `project`."""
+    defects: pl.DataFrame
+    """With `project_points`, what each costs the project's buildings."""
+    lowest: Sequence[Current]
+
+
+def get_area_profile(
+    database: Database, actor: Actor, project_id: int, view: View, area_id: str, top: int | None
+) -> AreaProfile:
+    with database.read() as session:
+        priorities = open_priorities(session, actor, project_id, view)
+        here = priorities.units.within(area_id, view.buildings)
+        ranking = priorities.ranking()
+        top = top or ranking.usual_top
+        overall = priorities.defects_overall().select("defect", project_points="points")
+        scored = current_surveys(project_id, here).where(counted(), col(ScoreRow.pp).is_not(None))
+        lowest_first = scored.order_by(None).order_by(
+            col(ScoreRow.pp), col(ScoreRow.pp_max), col(ScoreRow.survey_number)
+        )
+        return AreaProfile(
+            ranking=ranking,
+            area=ranking.table.row(by_predicate=pl.col("area_id") == area_id, named=True),
+            top=top,
+            need=next((need for need in ranking.needs(top) if need.area_id == area_id), None),
+            spread=_spread(priorities, area_id),
+            defects=priorities.defects(area_id).join(overall, on="defect", maintain_order="left"),
+            lowest=session.exec(lowest_first.limit(LOWEST_SHOWN)).all(),
+        )
+
+
+def _spread(priorities: Priorities, area_id: str) -> pl.DataFrame:
+    counts = priorities.units.tally(priorities.view.buildings, ["pp"]).drop_nulls("pp")
+    bins = counts.group_by(low=pl.col("pp") // BIN_POINTS * BIN_POINTS).agg(
+        area=pl.col("count").filter(pl.col("area_id") == area_id).sum(), project=pl.col("count").sum()
+    )
+    lows = bins["low"].to_list()
+    every = pl.Series("low", range(min(lows), max(lows) + 1, BIN_POINTS) if lows else [], pl.Int64).to_frame()
+    filled = every.join(bins, on="low", how="left", maintain_order="left").fill_null(0)
+    return filled.with_columns(high=pl.col("low") + BIN_POINTS)

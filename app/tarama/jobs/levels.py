@@ -1,0 +1,79 @@
+"""What a ranking compares: a project's areas, their districts, or hexagons."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import polars as pl
+from sqlmodel import Session
+
+from tarama.core.errors import TaramaError
+from tarama.core.ranking_terms import Level
+from tarama.geo.area import Area
+from tarama.geo.districts import district_areas
+from tarama.geo.hexagons import hexagon_areas, hexagon_name
+from tarama.store.areas import area_listing, load_areas
+from tarama.store.building_filter import BuildingFilter
+from tarama.store.scores import count_tally
+
+
+class Units:
+    """The units of one level, within one view of the database. Each has an `area_id`, whatever the level."""
+
+    def __init__(self, session: Session, project_id: int, level: Level | None) -> None:
+        """With no level: the areas, or hexagons where the project has none."""
+        self._session, self._project_id = session, project_id
+        self._areas = area_listing(session, project_id)
+        self.level: Level = level or ("hexagons" if self._areas.is_empty() else "areas")
+        self.has_districts = self._areas["district"].count() > 0
+        if self.level == "districts" and not self.has_districts:
+            raise TaramaError("no_districts")
+        self._key = "hexagon" if self.level == "hexagons" else "area_id"
+        surveyed = count_tally(session, project_id, BuildingFilter(), [self._key])
+        self.surveyed = int(surveyed["count"].sum())
+        self.listing = self._listing(surveyed.rename({self._key: "area_id", "count": "surveyed"}))
+
+    def tally(self, chosen: BuildingFilter, columns: Sequence[str]) -> pl.DataFrame:
+        """`area_id`, these columns of the scores, and `count`. A combination may come more than once."""
+        counts = count_tally(self._session, self._project_id, chosen, [self._key, *columns])
+        counts = counts.rename({self._key: "area_id"})
+        if self.level != "districts":
+            return counts
+        districts = dict(self._areas.select("area_id", "district").iter_rows())
+        return counts.with_columns(
+            pl.col("area_id").replace_strict(districts, default=None, return_dtype=pl.String)
+        )
+
+    def boundaries(self) -> list[Area]:
+        if self.level == "hexagons":
+            return hexagon_areas(self.listing["area_id"])
+        areas = load_areas(self._session, self._project_id)
+        return district_areas(areas) if self.level == "districts" else areas
+
+    def within(self, area_id: str, chosen: BuildingFilter) -> BuildingFilter:
+        """Those of the chosen buildings that lie in one unit."""
+        if area_id not in self.listing["area_id"]:
+            raise TaramaError("area_not_found", id=area_id[:40])
+        if self.level == "hexagons":
+            return replace(chosen, hexagon=area_id)
+        if self.level == "areas":
+            return replace(chosen, area_id=area_id)
+        return replace(chosen, area_ids=self._areas.filter(district=area_id)["area_id"].to_list())
+
+    def _listing(self, surveyed: pl.DataFrame) -> pl.DataFrame:
+        no_district = pl.lit(None, pl.String)
+        if self.level == "hexagons":
+            cells = surveyed.drop_nulls("area_id")
+            names = pl.Series([hexagon_name(cell) for cell in cells["area_id"]], dtype=pl.String)
+            return cells.with_columns(name=names, district=no_district)
+        areas = self._areas.join(surveyed, on="area_id", how="left").with_columns(
+            pl.col("surveyed").fill_null(0)
+        )
+        if self.level == "areas":
+            return areas
+        known = pl.col("building_count")
+        return (
+            areas.drop_nulls("district")
+            .group_by(area_id="district")
+            .agg(pl.col("surveyed").sum(), pl.when(known.null_count() == 0).then(known.sum()))
+            .with_columns(name="area_id", district=no_district)
+        )

@@ -1,4 +1,7 @@
-"""One server thread on loopback for all these tests. Each test gives it a database of its own."""
+"""One server thread on loopback for all these tests. Each test gives it a database of its own.
+
+Each runs on SQLite and on PostgreSQL. `-k sqlite` runs half.
+"""
 
 import datetime as dt
 import shutil
@@ -40,13 +43,31 @@ def signed_in_folder(tmp_path_factory):
     return database.home, {"tarama_session": token}
 
 
+@pytest.fixture(scope="session")
+def signed_in_postgresql(postgresql, tmp_path_factory):
+    """The same for PostgreSQL: the address of a database to copy."""
+    with postgresql.database() as url:
+        with closing(Database(tmp_path_factory.mktemp("home"), url)) as database:
+            _, token = create_administrator(database, new_setup_token(database), **ADMIN)
+        yield url, {"tarama_session": token}
+
+
 @pytest.fixture
-def database(request, running, home):
-    if "first_run" not in request.fixturenames:
-        shutil.copytree(request.getfixturevalue("signed_in_folder")[0], home)
-    with closing(Database(home)) as database:
-        running[0].state.database = database
-        yield database
+def signed_in(request, backend):
+    return request.getfixturevalue("signed_in_folder" if backend == "sqlite" else "signed_in_postgresql")
+
+
+@pytest.fixture
+def database(request, backend, signed_in, running, home, monkeypatch):
+    original, url = None if "first_run" in request.fixturenames else signed_in[0], None
+    with ExitStack() as stack:
+        if backend == "postgresql":
+            url = stack.enter_context(request.getfixturevalue("postgresql").database(like=original))
+            monkeypatch.setenv("TARAMA_DATABASE_URL", url)
+        elif original:
+            shutil.copytree(original, home)
+        running[0].state.database = stack.enter_context(closing(Database(home, url)))
+        yield running[0].state.database
 
 
 @pytest.fixture
@@ -83,8 +104,8 @@ def visitor(connect):
 
 
 @pytest.fixture
-def admin(connect, signed_in_folder):
-    return connect("api/v1", cookies=signed_in_folder[1])
+def admin(connect, signed_in):
+    return connect("api/v1", cookies=signed_in[1])
 
 
 @pytest.fixture

@@ -20,3 +20,20 @@ def test_a_user_without_a_home_folder_needs_only_tarama_home(tarama, monkeypatch
     monkeypatch.delenv("TARAMA_HOME")
     refused = tarama("project")
     assert (refused.code, "Set TARAMA_HOME" in refused.err) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "advice"),
+    [
+        (
+            "TARAMA_S3_ENDPOINT",
+            "minio:9000",
+            "TARAMA_S3_ENDPOINT has a value that cannot be used. It takes https://",
+        ),
+        ("TARAMA_S3_BUCKET", "photos", "need TARAMA_S3_ACCESS_KEY_ID, TARAMA_S3_SECRET_ACCESS_KEY."),
+    ],
+)
+def test_a_bad_setting_is_named(variable, value, advice, tarama, monkeypatch, home):
+    monkeypatch.setenv(variable, value)
+    outcome = tarama("project")
+    assert (outcome.code, advice in outcome.err, home.exists()) == (1, True, False)

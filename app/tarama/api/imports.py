@@ -1,7 +1,6 @@
 """Import a file of surveys: upload it, preview it, take it in, and undo that."""
 
 import datetime as dt
-import errno
 import itertools
 import uuid
 from typing import Annotated, Literal
@@ -12,10 +11,12 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Language, Limit, ProjectId
 from tarama.api.errors import Refusal, refusal_of
+from tarama.api.received_file import received_file
 from tarama.api.shapes import Page, RequestBody, page_of, raw_body
 from tarama.core.errors import TaramaError
 from tarama.core.progress import Stage
 from tarama.jobs import import_files, import_undo, survey_import
+from tarama.jobs.access import check_right
 from tarama.jobs.import_preview import preview_import
 from tarama.readers.meaning.mapping import Mapping, parse_mapping
 from tarama.readers.meaning.preview import ColumnPreview, full_mapping, preview_column
@@ -117,16 +118,9 @@ async def upload_surveys(
     ] = "surveys.csv",
 ) -> UploadedSurveys:
     """Upload a file of surveys. It is kept for a day, or until all of it is imported."""
-    file_id, path = await run_in_threadpool(import_files.new_file, database, actor, project_id, name)
-    try:
-        with path.open("wb") as upload:
-            async for chunk in request.stream():
-                upload.write(chunk)
-    except BaseException as error:
-        import_files.discard_file(path)
-        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
-            raise TaramaError("disk_full") from error
-        raise
+    await run_in_threadpool(check_right, database, actor, project_id)
+    async with received_file(request, "upload") as path:
+        file_id = await run_in_threadpool(import_files.keep_file, database, actor, project_id, path, name)
     return UploadedSurveys(file_id=file_id)
 
 
@@ -191,7 +185,7 @@ def import_surveys(
         file = file.accepted(body.good_rows)
         result = survey_import.import_surveys(database, actor, project_id, file, {}, on_change=body.changed)
     if not len(file.refused):
-        import_files.discard_file(path)
+        import_files.discard_file(database, actor, project_id, file_id)
     return SurveysImported(
         added=result.added,
         updated=result.updated,

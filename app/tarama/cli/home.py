@@ -10,11 +10,12 @@ if TYPE_CHECKING:
 def has_home() -> bool:
     from tarama.core.settings import Settings
 
-    return Settings().home.exists()
+    settings = Settings()
+    return bool(settings.database_url) or settings.home.exists()
 
 
 def open_home() -> "closing[Database]":
     from tarama.core.settings import Settings
     from tarama.jobs.installation import open_installation
 
-    return closing(open_installation(Settings().home))
+    return closing(open_installation(Settings()))

@@ -1,9 +1,11 @@
 """Where photos and basemaps lie: the data folder, or a bucket that several machines share."""
 
+import os
+import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Protocol
+from typing import IO, Protocol
 
 from tarama.core.durable_file import write_durably
 from tarama.core.errors import TaramaError
@@ -25,6 +27,14 @@ class FileStore(Protocol):
     def delete(self, name: str) -> None:
         """It is no fault if the file is gone already."""
 
+    def listing(self, folder: str) -> dict[str, float]:
+        """The name of every file under a folder, with the time when it was written."""
+
+    def delete_folder(self, folder: str) -> None: ...
+
+    def local_path(self, name: str) -> Path | None:
+        """Where the file belongs on this machine's disk, if that is where files are kept."""
+
 
 class FolderStore:
     def __init__(self, folder: Path) -> None:
@@ -42,8 +52,7 @@ class FolderStore:
 
         def chunks() -> Iterator[bytes]:
             with file, _named_faults():
-                while chunk := file.read(CHUNK_BYTES):
-                    yield chunk
+                yield from chunks_of(file)
 
         return chunks()
 
@@ -54,6 +63,25 @@ class FolderStore:
     def delete(self, name: str) -> None:
         with _named_faults():
             (self.folder / name).unlink(missing_ok=True)
+
+    def listing(self, folder: str) -> dict[str, float]:
+        files = {}
+        for parent, _, names in os.walk(self.folder / folder):
+            for path in (Path(parent, name) for name in names):
+                with suppress(FileNotFoundError):  # Another process has just deleted it.
+                    files[path.relative_to(self.folder).as_posix()] = path.stat().st_mtime
+        return files
+
+    def delete_folder(self, folder: str) -> None:
+        shutil.rmtree(self.folder / folder, ignore_errors=True)
+
+    def local_path(self, name: str) -> Path | None:
+        return self.folder / name
+
+
+def chunks_of(file: IO[bytes]) -> Iterator[bytes]:
+    while chunk := file.read(CHUNK_BYTES):
+        yield chunk
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 from platformdirs import user_data_path
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from tarama.core.errors import TaramaError
@@ -20,9 +20,23 @@ def _usual_folder(name: str, variable: str) -> Path:
 
 
 class Settings(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix="TARAMA_", env_ignore_empty=True)
+    model_config = SettingsConfigDict(env_prefix="TARAMA_", env_ignore_empty=True, str_strip_whitespace=True)
 
     home: Folder = Field(default_factory=lambda: _usual_folder("tarama", "TARAMA_HOME"))
+    database_url: SecretStr | None = None
+    s3_bucket: str | None = None
+    s3_endpoint: str | None = Field(None, pattern=r"^https?://[^\s/@]+(/\S*)?$", description="https://HOST")
+    s3_region: str = Field("us-east-1", pattern=r"^[\w-]+$", description="eu-central-1, auto, …")
+    s3_access_key_id: str | None = None
+    s3_secret_access_key: SecretStr | None = None
+
+    def __init__(self) -> None:
+        try:
+            super().__init__()
+        except ValidationError as error:
+            name = str(error.errors()[0]["loc"][0])
+            expected = type(self).model_fields[name].description
+            raise TaramaError("bad_setting", variable=f"TARAMA_{name.upper()}", expected=expected) from None
 
 
 class DemoSettings(Settings):

@@ -1,73 +1,90 @@
 """Keep an uploaded file of surveys between its preview and its import, with the progress of work on it.
 
-Progress lies beside the file, since the import holds the database's write lock until it ends.
+Both lie in the file store, where every worker finds them. The database will not do for the progress,
+since the import holds its write lock until it ends.
 """
 
 import json
 import re
-import shutil
+import tempfile
 import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from tarama.core.durable_file import write_durably
 from tarama.core.errors import TaramaError
+from tarama.core.file_store import FileStore, chunks_of
 from tarama.core.progress import Stage, watching
-from tarama.jobs.access import Actor, open_project
+from tarama.jobs.access import Actor, check_right
 from tarama.store.database import Database
 
+FOLDER = "pending-imports"
 KEPT_SECONDS = 24 * 3600
+PROGRESS_SECONDS = 0.5
 
 
-def new_file(database: Database, actor: Actor, project_id: int, name: str) -> tuple[uuid.UUID, Path]:
-    """Where to put an upload. Those of earlier days are cleared away."""
+def keep_file(database: Database, actor: Actor, project_id: int, upload: Path, name: str) -> uuid.UUID:
+    """Uploads of earlier days are cleared away."""
     file_id = uuid.uuid4()
     folder = _folder(database, actor, project_id, file_id)
-    for old in folder.parent.glob("*"):
-        with suppress(OSError):
-            if old.stat().st_mtime < time.time() - KEPT_SECONDS:
-                shutil.rmtree(old)
-    (folder / "file").mkdir(parents=True, mode=0o700)
+    for old, written in database.files.listing(FOLDER).items():
+        if written < time.time() - KEPT_SECONDS:
+            database.files.delete_folder("/".join(old.split("/")[:2]))
     plain = re.sub(r"[^\w .()+,-]", "_", name)[-100:].strip(" .")
-    return file_id, folder / "file" / (plain or "upload")
+    with upload.open("rb") as source:
+        database.files.write(f"{folder}/file/{plain or 'upload'}", chunks_of(source))
+    return file_id
 
 
 @contextmanager
 def working_on(database: Database, actor: Actor, project_id: int, file_id: uuid.UUID) -> Iterator[Path]:
     folder = _folder(database, actor, project_id, file_id)
-    path = next(folder.glob("file/*"), None)
-    if path is None:
-        raise TaramaError("upload_not_found")
+    due = 0.0
 
     def note(stage: Stage, done: int, total: int | None) -> None:
-        with suppress(OSError):
-            (folder / "progress.json").write_text(json.dumps([stage, done, total]))
+        nonlocal due
+        if time.monotonic() >= due:
+            with suppress(TaramaError):
+                database.files.write(f"{folder}/progress.json", [json.dumps([stage, done, total]).encode()])
+            due = time.monotonic() + PROGRESS_SECONDS
 
     try:
-        with watching(note):
+        with _on_disk(database.files, f"{folder}/file") as path, watching(note):
             yield path
     finally:
-        (folder / "progress.json").unlink(missing_ok=True)
+        with suppress(TaramaError):
+            database.files.delete(f"{folder}/progress.json")
 
 
 def progress_of(
     database: Database, actor: Actor, project_id: int, file_id: uuid.UUID
 ) -> tuple[Stage | None, int, int | None]:
-    try:
-        stage, done, total = json.loads(
-            (_folder(database, actor, project_id, file_id) / "progress.json").read_text()
-        )
-    except (OSError, ValueError):  # No work is under way, or the note is being written.
-        return None, 0, None
+    chunks = database.files.read(f"{_folder(database, actor, project_id, file_id)}/progress.json")
+    stage, done, total = json.loads(b"".join(chunks)) if chunks else (None, 0, None)
     return stage, done, total
 
 
-def discard_file(path: Path) -> None:
-    shutil.rmtree(path.parent.parent, ignore_errors=True)
+def discard_file(database: Database, actor: Actor, project_id: int, file_id: uuid.UUID) -> None:
+    with suppress(TaramaError):  # The import stands, and a later upload clears the file away.
+        database.files.delete_folder(_folder(database, actor, project_id, file_id))
 
 
-def _folder(database: Database, actor: Actor, project_id: int, file_id: uuid.UUID) -> Path:
-    with database.read() as session:
-        open_project(session, actor, project_id)
-    return database.home / "pending-imports" / f"{project_id}-{file_id}"
+@contextmanager
+def _on_disk(files: FileStore, folder: str) -> Iterator[Path]:
+    """The readers need a real file, under the user's name for it."""
+    name = next(iter(files.listing(folder)), None)
+    if name and (path := files.local_path(name)):
+        yield path
+    elif name and (chunks := files.read(name)):
+        with tempfile.TemporaryDirectory(prefix="tarama-") as temporary:
+            write_durably(path := Path(temporary, Path(name).name), chunks)
+            yield path
+    else:
+        raise TaramaError("upload_not_found")
+
+
+def _folder(database: Database, actor: Actor, project_id: int, file_id: uuid.UUID) -> str:
+    check_right(database, actor, project_id)
+    return f"{FOLDER}/{project_id}-{file_id}"

@@ -1,105 +1,126 @@
 """Open the database, bring it up to date, and hand out transactions."""
 
-import sqlite3
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, create_engine, event
-from sqlalchemy.exc import DatabaseError
+import sqlalchemy.exc
+from sqlalchemy import Connection
 from sqlmodel import Session
 
 from tarama.core.errors import TaramaError
 from tarama.core.file_store import FileStore, FolderStore
+from tarama.store.backend import Backend
+from tarama.store.schema import VERSION_TABLE, known_versions, stored_version, upgrade
+from tarama.store.sqlite import Sqlite
 
-FILE_NAME = "tarama.sqlite"
 BUSY_SECONDS = 30
-_FAULTS = {
-    "SQLITE_BUSY": "database_busy",
-    "SQLITE_FULL": "disk_full",
-    "SQLITE_NOTADB": "database_unusable",
-    "SQLITE_CORRUPT": "database_unusable",
-    "SQLITE_IOERR": "database_unusable",
-    "SQLITE_CANTOPEN": "database_unusable",
-    "SQLITE_READONLY": "database_unusable",
-}
 
 
 class Database:
-    def __init__(self, home: Path) -> None:
+    def __init__(
+        self, home: Path, url: str | None = None, files: FileStore | None = None, *, migrate: bool = True
+    ) -> None:
+        """With no `url` it is SQLite, and with no `files` photos lie in `home`."""
+        self.home, self.files = home, files or FolderStore(home)
+        self.backend = _backend(home, url)
+        self.engine = self.backend.engine
         try:
             home.mkdir(mode=0o700, parents=True, exist_ok=True)
         except OSError as error:
             raise TaramaError("cannot_write", file=home, cause=error.strerror) from error
-        self.home = home
-        self.files: FileStore = FolderStore(home)
-        url = URL.create("sqlite", database=str(home / FILE_NAME))
-        self.engine = create_engine(url, connect_args={"timeout": BUSY_SECONDS}, max_overflow=-1)
-        event.listen(self.engine, "connect", _configure)
-        event.listen(self.engine, "begin", _begin)
-        self._writer = self.engine.execution_options(begin="BEGIN IMMEDIATE")
-        self._migrate()
+        # This process's writers queue here, so that those who wait hold no connection.
+        self._turn = threading.Lock()
+        if migrate:
+            try:
+                self._migrate()
+            except BaseException:
+                self.close()
+                raise
 
     @contextmanager
     def read(self) -> Iterator[Session]:
         """One consistent view, which no writer blocks."""
         with self._named_faults(), Session(self.engine) as session:
+            self.backend.begin_read(session.connection())
             yield session
 
     @contextmanager
     def write(self) -> Iterator[Session]:
-        """Commits at the end, or changes nothing. The lock is taken first, so what it reads stays true."""
-        with self._named_faults(), Session(self._writer, expire_on_commit=False) as session, session.begin():
+        """Commits at the end, or changes nothing. Writers take turns, so what it reads stays true."""
+        with self._writing() as session:
+            # Another machine may have upgraded the database since this process started.
+            self._refuse_newer(
+                session.connection().exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
+            )
             yield session
+
+    @contextmanager
+    def change_schema(self) -> Iterator[Connection]:
+        """A write that may make and drop tables, whatever their version."""
+        with self._writing() as session:
+            self.backend.begin_schema_change(session.connection())
+            yield session.connection()
+            self.backend.end_schema_change(session.connection())
+
+    def version(self) -> str | None:
+        with self._named_faults(), self.engine.connect() as connection:
+            return stored_version(connection)
 
     def close(self) -> None:
         self.engine.dispose()
 
+    @contextmanager
+    def _writing(self) -> Iterator[Session]:
+        if not self._turn.acquire(timeout=BUSY_SECONDS):
+            raise TaramaError("database_busy")
+        try:
+            with (
+                self._named_faults(),
+                Session(self.engine, expire_on_commit=False) as session,
+                session.begin(),
+            ):
+                self.backend.begin_write(session.connection())
+                yield session
+        finally:
+            self._turn.release()
+
     def _migrate(self) -> None:
-        config = migration_config()
-        known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
-        with self.read() as session:
-            version = MigrationContext.configure(session.connection()).get_current_revision()
-        if version is not None and version not in known:
-            raise TaramaError("database_too_new", folder=self.home)
-        if version != known[0]:
-            with self.write() as session:
-                config.attributes["connection"] = session.connection()
-                command.upgrade(config, "head")
+        self._refuse_newer(version := self.version())
+        if version == known_versions()[-1]:
+            return
+        with self.change_schema() as connection:
+            # Another process may have done it while this one waited for its turn.
+            self._refuse_newer(version := stored_version(connection))
+            if version != known_versions()[-1]:
+                upgrade(connection)
+
+    def _refuse_newer(self, version: str | None) -> None:
+        if version is not None and version not in known_versions():
+            raise TaramaError("database_too_new", folder=self.backend.place)
 
     @contextmanager
     def _named_faults(self) -> Iterator[None]:
         try:
             yield
-        except DatabaseError as error:
+        except TaramaError:
+            raise
+        except sqlalchemy.exc.TimeoutError as error:
+            raise TaramaError("database_busy") from error
+        except Exception as error:
             # A full disk ends the transaction, so leaving a savepoint fails too, and hides the cause.
             fault: BaseException | None = error
             while fault is not None:
-                # An extended name, such as SQLITE_BUSY_TIMEOUT, starts with its primary one.
-                name = "_".join(getattr(fault, "sqlite_errorname", "").split("_")[:2])
-                if name in _FAULTS:
-                    raise TaramaError(_FAULTS[name], cause=fault) from error
+                if code := self.backend.fault_code(fault):
+                    raise TaramaError(code, cause=str(fault).partition("\n")[0].rstrip(".")) from error
                 fault = fault.__context__
             raise
 
 
-def migration_config() -> Config:
-    config = Config()
-    config.set_main_option("script_location", "tarama.store:migrations")
-    return config
+def _backend(home: Path, url: str | None) -> Backend:
+    if url is None:
+        return Sqlite(home, BUSY_SECONDS)
+    from tarama.store.postgresql import Postgresql
 
-
-def _configure(connection: sqlite3.Connection, _record: Any) -> None:
-    # _begin starts transactions; the driver's own way skips SELECT and DDL.
-    connection.isolation_level = None
-    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
-        connection.execute(f"PRAGMA {pragma}")
-
-
-def _begin(connection: Connection) -> None:
-    connection.exec_driver_sql(connection.get_execution_options().get("begin", "BEGIN"))
+    return Postgresql(url, BUSY_SECONDS)

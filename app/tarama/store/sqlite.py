@@ -1,0 +1,86 @@
+"""The default database: one file in the data folder."""
+
+import itertools
+import sqlite3
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy
+from sqlalchemy import JSON, URL, Connection, String, Table, create_engine, event, text
+
+FILE_NAME = "tarama.sqlite"
+LOAD_BATCH = 2000
+_FAULTS = {
+    "SQLITE_BUSY": "database_busy",
+    "SQLITE_FULL": "disk_full",
+    "SQLITE_NOTADB": "database_unusable",
+    "SQLITE_CORRUPT": "database_unusable",
+    "SQLITE_IOERR": "database_unusable",
+    "SQLITE_CANTOPEN": "database_unusable",
+    "SQLITE_READONLY": "database_unusable",
+}
+
+
+class Sqlite:
+    def __init__(self, home: Path, busy_seconds: int) -> None:
+        self.place, self._busy_seconds = str(home), busy_seconds
+        url = URL.create("sqlite", database=str(home / FILE_NAME))
+        self.engine = create_engine(
+            url, connect_args={"timeout": busy_seconds}, max_overflow=-1, hide_parameters=True
+        )
+        event.listen(self.engine, "connect", self._configure)
+
+    def _configure(self, connection: sqlite3.Connection, _record: Any) -> None:
+        # We start the transactions: the driver's own way skips SELECT and DDL.
+        connection.isolation_level = None
+        deadline = time.monotonic() + self._busy_seconds
+        while True:
+            try:
+                connection.execute("PRAGMA journal_mode = WAL")
+                break
+            except sqlite3.OperationalError as error:
+                # When two processes switch a new file to WAL together, SQLite fails one without waiting.
+                if self.fault_code(error) != "database_busy" or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.02)
+        for pragma in ("synchronous = FULL", "foreign_keys = ON"):
+            connection.execute(f"PRAGMA {pragma}")
+
+    def begin_read(self, connection: Connection) -> None:
+        connection.exec_driver_sql("BEGIN")
+
+    def begin_write(self, connection: Connection) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+    def begin_schema_change(self, connection: Connection) -> None:
+        """Readers keep their view of the old tables."""
+
+    def end_schema_change(self, connection: Connection) -> None:
+        pass
+
+    def fault_code(self, error: BaseException) -> str | None:
+        # An extended name, such as SQLITE_BUSY_TIMEOUT, starts with its primary one.
+        return _FAULTS.get("_".join(getattr(error, "sqlite_errorname", "").split("_")[:2]))
+
+    def counters(self, connection: Connection) -> dict[str, int]:
+        return dict(connection.execute(text("SELECT name, seq FROM sqlite_sequence")).all())
+
+    def set_counters(self, connection: Connection, counters: Mapping[str, int]) -> None:
+        for name, last in counters.items():
+            values = {"name": name, "last": last}
+            connection.execute(text("DELETE FROM sqlite_sequence WHERE name = :name"), values)
+            connection.execute(text("INSERT INTO sqlite_sequence VALUES (:name, :last)"), values)
+
+    def load(
+        self, connection: Connection, table: Table, columns: Sequence[str], rows: Iterable[Sequence[Any]]
+    ) -> None:
+        connection.exec_driver_sql("PRAGMA defer_foreign_keys = ON")  # It lasts until the commit.
+        types = [String() if isinstance(table.c[name].type, JSON) else table.c[name].type for name in columns]
+        insert = sqlalchemy.table(table.name, *map(sqlalchemy.column, columns, types)).insert()
+        remaining = iter(rows)
+        while batch := [
+            dict(zip(columns, row, strict=True)) for row in itertools.islice(remaining, LOAD_BATCH)
+        ]:
+            connection.execute(insert, batch)

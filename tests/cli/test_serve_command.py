@@ -13,7 +13,7 @@ from cryptography.hazmat.primitives import hashes
 
 from tests.api.clients import new_id
 from tests.samples import SOUND_RC
-from tests.server import Server
+from tests.server import TARAMA, Server
 
 HTTPS = ("serve", "--https", "--host", "127.0.0.1")
 
@@ -40,7 +40,9 @@ def test_twenty_parallel_replays_leave_one_survey_which_outlives_a_crash(home):
 
 def test_https_is_verified_by_the_authority_that_the_server_hands_out(home):
     # As on Windows with the output redirected, where the QR code's blocks cannot be written.
-    with Server(home, *HTTPS, environment=os.environ | {"PYTHONIOENCODING": "ascii"}) as server:
+    with Server(
+        home, *HTTPS, program=TARAMA, environment=os.environ | {"PYTHONIOENCODING": "ascii"}
+    ) as server:
         printed = server.read(r"fingerprint: (\S+)")[1]
         authority = httpx.get(f"{server.url}/trust/tarama.crt", verify=False, trust_env=False, timeout=60)
         assert "PRIVATE" not in authority.text

@@ -14,7 +14,7 @@ from tests.api.clients import first_revision
 from tests.photos.pictures import picture
 from tests.readers.made_up import write_basemap, write_rescue
 from tests.samples import ROOT, SOUND_RC
-from tests.server import ADMIN, TARAMA, Server
+from tests.server import ADMIN, TARAMA, Server, warm_folder
 
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:[^$].*\n)*)", re.MULTILINE)
 
@@ -31,7 +31,7 @@ def blocks(page, language):
 
 
 def check_commands(page, **variables):
-    path = f"{Path(TARAMA).parent}{os.pathsep}{os.environ['PATH']}"
+    path = f"{warm_folder()}{os.pathsep}{Path(TARAMA).parent}{os.pathsep}{os.environ['PATH']}"
     examples = COMMAND.findall(blocks(page, "console"))
     assert examples
     for command, shown in examples:

@@ -28,6 +28,8 @@ RULES = {
     "create_read_token": MANAGE,
     "describe_area": VIEW,
     "draw_sample": MANAGE,
+    "describe_backup": ADMIN,
+    "download_backup": ADMIN,
     "edit_survey": SURVEY,
     "enrol_phone": OPEN,
     "export_areas": VIEW,

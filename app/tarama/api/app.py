@@ -7,6 +7,7 @@ from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddle
 
 from tarama.api import (
     areas,
+    backup,
     buildings,
     documents,
     exports,
@@ -28,6 +29,7 @@ from tarama.api import (
 from tarama.api.dependencies import Db
 from tarama.api.errors import Refusal, handle_errors
 from tarama.api.guard import Guard
+from tarama.api.logs import RequestLog
 from tarama.api.ogc import routes as ogc
 from tarama.api.web import WebFiles
 from tarama.core.shipped import web_folder
@@ -70,6 +72,7 @@ def create_api() -> FastAPI:
         layers,
         maps,
         method,
+        backup,
     ):
         v1.include_router(noun.router)
     app.include_router(v1)
@@ -93,4 +96,5 @@ def create_app(database: Database, *, is_demo: bool = False, network_url: str | 
     compressed = (*DEFAULT_EXCLUDED_CONTENT_TYPES, maps.PmTilesResponse.media_type)
     app.add_middleware(GZipMiddleware, compresslevel=4, exclude_content_types=compressed)
     app.add_middleware(Guard, is_demo=is_demo)
+    app.add_middleware(RequestLog)
     return app

@@ -1,5 +1,7 @@
 """One table from a fault to its status, and one shape for every refusal."""
 
+import errno
+
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
@@ -93,6 +95,8 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
         refusal = refusal_of(TaramaError(code, detail=error.detail), language)
     elif isinstance(error, TaramaError | InvalidSurveyError):
         refusal = refusal_of(error, language)
+    elif isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        refusal = refusal_of(TaramaError("disk_full"), language)
     elif isinstance(error, ClientDisconnect):
         # A phone that loses its signal in an upload is no fault of the server's, to be logged.
         refusal = refusal_of(TaramaError("upload_cut_short"), language)
@@ -100,6 +104,7 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
         refusal = refusal_of(TaramaError("server_fault"), language)
     if refusal.code == "read_token_needed":
         headers = {"WWW-Authenticate": 'Basic realm="Tarama", charset="UTF-8"'}
+    request.scope["refusal"] = refusal  # For the log.
     return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
 
 

@@ -42,14 +42,19 @@ _PEM = serialization.Encoding.PEM
 class LocalCertificate:
     file: Path
     """The server's key and certificate."""
-    authority: x509.Certificate
+    authority_pem: bytes
+    """As bytes, which can be handed to a worker process."""
+
+    @property
+    def authority(self) -> x509.Certificate:
+        return x509.load_pem_x509_certificate(self.authority_pem)
 
     @property
     def fingerprint(self) -> str:
         return self.authority.fingerprint(hashes.SHA256()).hex(":").upper()
 
     def download(self) -> Response:
-        return Response(self.authority.public_bytes(_PEM), media_type="application/x-x509-ca-cert")
+        return Response(self.authority_pem, media_type="application/x-x509-ca-cert")
 
 
 def local_addresses(bound: str) -> list[str]:
@@ -84,7 +89,7 @@ def make_certificate(home: Path, addresses: list[str]) -> LocalCertificate:
     )
     file = home / "https" / "server.pem"
     _save(file, key, certificate)
-    return LocalCertificate(file, authority)
+    return LocalCertificate(file, authority.public_bytes(_PEM))
 
 
 def _authority(file: Path) -> tuple[ec.EllipticCurvePrivateKey, x509.Certificate]:

@@ -9,9 +9,10 @@ if TYPE_CHECKING:
 
 def has_home() -> bool:
     from tarama.core.settings import Settings
+    from tarama.store.sqlite import FILE_NAME
 
     settings = Settings()
-    return bool(settings.database_url) or settings.home.exists()
+    return bool(settings.database_url) or (settings.home / FILE_NAME).exists()
 
 
 def open_home() -> "closing[Database]":

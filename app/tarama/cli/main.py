@@ -8,6 +8,7 @@ from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
 from tarama.cli import (
+    backups,
     documents,
     exports,
     files,
@@ -27,6 +28,8 @@ app = Typer(
 for command in (servers.demo, servers.serve, files.score, files.rank, validation.validate, projects.project):
     app.command(help=text(f"help.{command.__name__}"))(command)
 app.command(help=text("help.layers"))(layer_imports.layers)
+app.command(help=text("help.backup"))(backups.backup)
+app.command(help=text("help.restore"))(backups.restore)
 imports.commands.add_typer(layer_imports.commands)
 app.add_typer(imports.commands, name="import")
 exports.commands.command(help=text("help.export_sheets"))(documents.sheets)

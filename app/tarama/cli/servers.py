@@ -3,12 +3,19 @@
 import sys
 import webbrowser
 from contextlib import closing
-from typing import Annotated
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from tarama.cli.home import open_home
 from tarama.cli.terminal import announce, tell, text
+
+if TYPE_CHECKING:
+    from fastapi import FastAPI
+
+    from tarama.api.local_https import LocalCertificate
+    from tarama.store.database import Database
 
 LOOPBACK = "127.0.0.1"
 EVERY_ADDRESS = "0.0.0.0"
@@ -20,12 +27,18 @@ def serve(
     host: Annotated[str | None, Option(metavar="H", help=text("help.host"))] = None,
     port: Annotated[int, Option(min=0, max=65535, metavar="N", help=text("help.port"))] = SERVER_PORT,
     https: Annotated[bool, Option("--https", help=text("help.https"))] = False,
+    workers: Annotated[int, Option(min=1, max=64, metavar="N", help=text("help.workers"))] = 1,
 ) -> None:
-    from tarama.api.app import create_app
     from tarama.api.listener import address_of, listen, run_server
+    from tarama.core.settings import Settings
+    from tarama.core.shipped import web_folder
     from tarama.jobs.accounts import new_setup_token
+    from tarama.jobs.installation import check_files
 
+    web_folder()  # If the web app is not built, say so before any address.
+    # Opening the database here migrates it once, before any worker starts.
     with listen(host or (EVERY_ADDRESS if https else LOOPBACK), port) as listener, open_home() as database:
+        check_files(database)
         url, certificate = address_of(listener), None
         if https:
             from tarama.api.local_https import local_addresses, make_certificate
@@ -33,16 +46,32 @@ def serve(
             addresses = local_addresses(listener.getsockname()[0])
             certificate = make_certificate(database.home, addresses)
             url = address_of(listener, "https", addresses[0])
-        app = create_app(database, network_url=url if https else None)
         announce("cli.serving", url=url, folder=database.home)
         if certificate:
-            app.add_api_route("/trust/tarama.crt", certificate.download, include_in_schema=False)
             announce("cli.trust", url=f"{url}trust/", fingerprint=certificate.fingerprint)
             _show_qr(f"{url}trust/")
         if token := new_setup_token(database):
             # After the #, so that the secret reaches no log.
             announce("cli.first_run", url=f"{url}#/setup?token={token}")
-        run_server(app, listener, certificate.file if certificate else None)
+        run_server(
+            partial(_make_app, database if workers == 1 else None, url, certificate),
+            listener,
+            certificate.file if certificate else None,
+            workers=workers,
+            log_level=Settings().log_level,
+        )
+
+
+def _make_app(database: "Database | None", url: str, certificate: "LocalCertificate | None") -> "FastAPI":
+    """A worker opens the database for itself."""
+    from tarama.api.app import create_app
+    from tarama.core.settings import Settings
+    from tarama.jobs.installation import connect
+
+    app = create_app(database or connect(Settings()), network_url=url if certificate else None)
+    if certificate:
+        app.add_api_route("/trust/tarama.crt", certificate.download, include_in_schema=False)
+    return app
 
 
 def _show_qr(url: str) -> None:
@@ -77,4 +106,4 @@ def demo(
         announce("cli.demo", url=url, folder=database.home)
         if not no_browser:
             Thread(target=webbrowser.open, args=[url], daemon=True).start()
-        run_server(app, listener)
+        run_server(lambda: app, listener, log_level=settings.log_level or "warning")

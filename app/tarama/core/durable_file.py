@@ -1,4 +1,4 @@
-"""Put a file in the data folder so that it survives a power cut whole, or is not there."""
+"""Put a file on disk so that it survives a power cut whole, or is not there."""
 
 import errno
 import os
@@ -9,7 +9,7 @@ from pathlib import Path
 from tarama.core.errors import TaramaError
 
 
-def write_durably(path: Path, chunks: Iterable[bytes]) -> None:
+def write_durably(path: Path, chunks: Iterable[bytes], *, outside_home: bool = False) -> None:
     draft = path.with_name(f".{secrets.token_hex(8)}.part")
     try:
         new_folders = [folder for folder in path.parents if not folder.exists()]
@@ -25,6 +25,8 @@ def write_durably(path: Path, chunks: Iterable[bytes]) -> None:
         for entry in (path, *new_folders):
             _sync_folder(entry.parent)
     except OSError as error:
+        if outside_home:
+            raise TaramaError("cannot_write", file=path, cause=error.strerror) from error
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             raise TaramaError("disk_full") from error
         raise TaramaError("storage_unusable", cause=error.strerror) from error

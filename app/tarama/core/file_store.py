@@ -11,6 +11,8 @@ from tarama.core.durable_file import write_durably
 from tarama.core.errors import TaramaError
 
 CHUNK_BYTES = 1 << 20
+PARALLEL_FILES = 8
+"""How many to move at once. Each mostly waits, for the bucket or for the disk."""
 
 
 class FileStore(Protocol):

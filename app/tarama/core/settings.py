@@ -1,15 +1,16 @@
 """Settings, read from TARAMA_* environment variables."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from platformdirs import user_data_path
-from pydantic import AfterValidator, Field, SecretStr, ValidationError
+from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from tarama.core.errors import TaramaError
 
 Folder = Annotated[Path, AfterValidator(lambda folder: folder.expanduser().absolute())]
+LogLevel = Annotated[Literal["info", "warning", "error"], BeforeValidator(str.lower)]
 
 
 def _usual_folder(name: str, variable: str) -> Path:
@@ -29,6 +30,7 @@ class Settings(BaseSettings):
     s3_region: str = Field("us-east-1", pattern=r"^[\w-]+$", description="eu-central-1, auto, …")
     s3_access_key_id: str | None = None
     s3_secret_access_key: SecretStr | None = None
+    log_level: LogLevel | None = Field(None, description="info, warning, error")
 
     def __init__(self) -> None:
         try:

@@ -10,6 +10,8 @@ class Backend(Protocol):
     engine: Engine
     place: str
     """Where the data is, for messages. It holds no password."""
+    integrity_error: type[Exception]
+    """What the driver raises when a row breaks a constraint."""
 
     def begin_read(self, connection: Connection) -> None:
         """Start a transaction that sees the data as it stood at one moment."""
@@ -24,6 +26,12 @@ class Backend(Protocol):
 
     def fault_code(self, error: BaseException) -> str | None:
         """The code of the TaramaError that a driver's error stands for."""
+
+    def is_sound(self) -> bool:
+        """False if the database's file is damaged."""
+
+    def broken_reference(self, connection: Connection) -> str | None:
+        """After `load`, a table with a row that refers to nothing."""
 
     def counters(self, connection: Connection) -> dict[str, int]:
         """The last number given out by each table that numbers its rows."""

@@ -35,11 +35,8 @@ class BucketStore:
                 prefix=prefix or None,
                 endpoint=endpoint,
                 region=region,
-                credential_provider=lambda: {
-                    "access_key_id": key_id,
-                    "secret_access_key": secret,
-                    "expires_at": None,
-                },
+                access_key_id=key_id,
+                secret_access_key=secret,
                 client_options={
                     "allow_http": endpoint.startswith("http://"),
                     "read_timeout": PATIENCE * 2,

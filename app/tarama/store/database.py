@@ -1,8 +1,9 @@
 """Open the database, bring it up to date, and hand out transactions."""
 
+import logging
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import sqlalchemy.exc
@@ -11,11 +12,14 @@ from sqlmodel import Session
 
 from tarama.core.errors import TaramaError
 from tarama.core.file_store import FileStore, FolderStore
+from tarama.core.messages import locale_language, message
 from tarama.store.backend import Backend
 from tarama.store.schema import VERSION_TABLE, known_versions, stored_version, upgrade
 from tarama.store.sqlite import Sqlite
 
 BUSY_SECONDS = 30
+MIGRATION_TRIES = 60
+"""A server that starts while another upgrades a large database waits for it."""
 
 
 class Database:
@@ -64,9 +68,19 @@ class Database:
             yield session.connection()
             self.backend.end_schema_change(session.connection())
 
-    def version(self) -> str | None:
+    @contextmanager
+    def inspect(self) -> Iterator[Connection]:
+        """For a look at a database that may have no tables yet."""
         with self._named_faults(), self.engine.connect() as connection:
+            yield connection
+
+    def version(self) -> str | None:
+        with self.inspect() as connection:
             return stored_version(connection)
+
+    def is_sound(self) -> bool:
+        with self._named_faults():
+            return self.backend.is_sound()
 
     def close(self) -> None:
         self.engine.dispose()
@@ -87,14 +101,30 @@ class Database:
             self._turn.release()
 
     def _migrate(self) -> None:
-        self._refuse_newer(version := self.version())
-        if version == known_versions()[-1]:
-            return
-        with self.change_schema() as connection:
+        for tries_left in reversed(range(MIGRATION_TRIES)):
+            self._refuse_newer(version := self.version())
+            try:
+                if version != known_versions()[-1]:
+                    self._upgrade()
+                return
+            except TaramaError as error:
+                if error.code != "database_busy" or not tries_left:
+                    raise
+
+    def _upgrade(self) -> None:
+        from tarama.store.backup_writer import safety_copy
+
+        copy = None
+        with ExitStack() as until_committed, self.change_schema() as connection:
             # Another process may have done it while this one waited for its turn.
             self._refuse_newer(version := stored_version(connection))
-            if version != known_versions()[-1]:
-                upgrade(connection)
+            if version not in (None, known_versions()[-1]):
+                copy = until_committed.enter_context(
+                    safety_copy(self.home, self.backend, connection, "before-upgrade")
+                )
+            upgrade(connection)
+        if copy:
+            logging.getLogger(__name__).warning(message("notice.upgraded", file=copy).text(locale_language()))
 
     def _refuse_newer(self, version: str | None) -> None:
         if version is not None and version not in known_versions():

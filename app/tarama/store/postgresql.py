@@ -40,6 +40,8 @@ _TEXT_COLUMNS = """
 
 
 class Postgresql:
+    integrity_error: type[Exception] = psycopg.IntegrityError
+
     def __init__(self, address: str, busy_seconds: int) -> None:
         url = _parsed(address)
         self.place = URL.create(
@@ -118,6 +120,13 @@ class Postgresql:
             return "value_not_storable"
         return "database_unusable" if isinstance(error, psycopg.OperationalError) else None
 
+    def is_sound(self) -> bool:
+        return True
+
+    def broken_reference(self, connection: Connection) -> str | None:
+        """COPY has checked them."""
+        return None
+
     def counters(self, connection: Connection) -> dict[str, int]:
         query = text("SELECT pg_sequence_last_value(CAST(:sequence AS regclass))")
         lasts = {
@@ -140,6 +149,8 @@ class Postgresql:
         with driver.cursor() as cursor, cursor.copy(statement) as copy:
             for row in rows:
                 copy.write_row(row)
+        # Until autovacuum comes by, the planner would take a million rows for a few.
+        driver.execute(sql.SQL("ANALYZE {}").format(name))
 
 
 def _sequences(connection: Connection) -> list[tuple[str, str]]:

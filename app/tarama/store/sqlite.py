@@ -1,17 +1,21 @@
 """The default database: one file in the data folder."""
 
 import itertools
+import shutil
 import sqlite3
 import time
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy
 from sqlalchemy import JSON, URL, Connection, String, Table, create_engine, event, text
+from sqlalchemy.exc import DatabaseError
 
 FILE_NAME = "tarama.sqlite"
 LOAD_BATCH = 2000
+NEARLY_FULL_BYTES = 64 * 1024
 _FAULTS = {
     "SQLITE_BUSY": "database_busy",
     "SQLITE_FULL": "disk_full",
@@ -24,6 +28,8 @@ _FAULTS = {
 
 
 class Sqlite:
+    integrity_error: type[Exception] = sqlite3.IntegrityError
+
     def __init__(self, home: Path, busy_seconds: int) -> None:
         self.place, self._busy_seconds = str(home), busy_seconds
         url = URL.create("sqlite", database=str(home / FILE_NAME))
@@ -62,7 +68,26 @@ class Sqlite:
 
     def fault_code(self, error: BaseException) -> str | None:
         # An extended name, such as SQLITE_BUSY_TIMEOUT, starts with its primary one.
-        return _FAULTS.get("_".join(getattr(error, "sqlite_errorname", "").split("_")[:2]))
+        name = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+        # A full disk shows as one of these when it is the log's index that cannot be made.
+        if name in ("SQLITE_IOERR", "SQLITE_CANTOPEN"):
+            with suppress(OSError):
+                if shutil.disk_usage(self.place).free < NEARLY_FULL_BYTES:
+                    return "disk_full"
+        return _FAULTS.get(name)
+
+    def is_sound(self) -> bool:
+        try:
+            with self.engine.connect() as connection:
+                return bool(connection.scalar(text("PRAGMA quick_check(1)")) == "ok")
+        except DatabaseError as error:
+            if getattr(error.orig, "sqlite_errorname", "").startswith(("SQLITE_NOTADB", "SQLITE_CORRUPT")):
+                return False
+            raise
+
+    def broken_reference(self, connection: Connection) -> str | None:
+        table: str | None = connection.scalar(text("PRAGMA foreign_key_check"))
+        return table
 
     def counters(self, connection: Connection) -> dict[str, int]:
         return dict(connection.execute(text("SELECT name, seq FROM sqlite_sequence")).all())

@@ -26,6 +26,7 @@ lint: .venv/tools static/node_modules/.package-lock.json
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/hadolint Dockerfile
 	$(BIN)/python -c "import json, tarama.api.app as a; print(json.dumps(a.create_api().openapi()))" > static/openapi.json
 	$(NPM) run --silent types
 	$(NPM) run --silent check

@@ -72,6 +72,14 @@ def test_a_basemap_is_served_in_ranges_by_another_machine(office, phone, databas
     assert database.files.listing("basemaps") == {}
 
 
+def test_variables_meant_for_other_programs_do_not_move_the_photos(bucket_settings, use_bucket, monkeypatch):
+    use_bucket()
+    monkeypatch.setenv("AWS_ENDPOINT_URL_S3", f"{bucket_settings['TARAMA_S3_ENDPOINT']}/absent")
+    connect(Settings(), migrate=False).files.write("here", [b"x"])
+    monkeypatch.delenv("AWS_ENDPOINT_URL_S3")
+    assert connect(Settings(), migrate=False).files.has("here")
+
+
 def test_a_large_file_arrives_whole_and_one_cut_short_not_at_all(database, next_machine):
     parts = [bytes([number]) * (1 << 20) for number in range(6)]  # S3's parts have at least 5 MiB.
     database.files.write("large", parts)

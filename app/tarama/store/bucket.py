@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any, cast
 
 from obstore.exceptions import BaseError
 from obstore.store import S3Store
@@ -29,14 +30,15 @@ class BucketStore:
         name, _, prefix = bucket.removeprefix("s3://").strip("/").partition("/")
         self._bucket = name
         endpoint = (endpoint or f"https://s3.{region}.amazonaws.com").rstrip("/")
+        key: Any = {"access_key_id": key_id, "secret_access_key": secret, "expires_at": None}
         with self._named_faults():
             self._store = S3Store(
                 name,
                 prefix=prefix or None,
-                endpoint=endpoint,
+                # Under both its names, and the key through a provider, or stray AWS_* variables would win.
+                config=cast(Any, {"endpoint": endpoint, "aws_endpoint_url_s3": endpoint}),
                 region=region,
-                access_key_id=key_id,
-                secret_access_key=secret,
+                credential_provider=lambda: key,
                 client_options={
                     "allow_http": endpoint.startswith("http://"),
                     "read_timeout": PATIENCE * 2,

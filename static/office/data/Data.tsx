@@ -1,6 +1,7 @@
 import type { Catalogue } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
 import { t } from "../texts";
+import { Backup } from "./backup/Backup";
 import { Exports } from "./exports/Exports";
 import { LiveLink } from "./exports/LiveLink";
 import { SurveyImport } from "./imports/SurveyImport";
@@ -20,6 +21,7 @@ export function Data({ project, catalogue, onChanged }: Props) {
       <div class="stack">
         <SurveyImport project={project} catalogue={catalogue} onChanged={onChanged} />
         <Layers project={project} onChanged={onChanged} />
+        <Backup />
       </div>
       <div class="stack">
         <Exports project={project} catalogue={catalogue} />

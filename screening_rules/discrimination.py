@@ -10,7 +10,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from screening_rules.ranking import CONFIDENCE
+from screening_rules.intervals import CONFIDENCE
 
 Values = NDArray[np.float64]
 Flags = NDArray[np.bool_]

@@ -50,6 +50,7 @@ RULES = {
     "get_project": TEAM,
     "get_refused_rows": MANAGE,
     "get_sample": TEAM | PHONE,
+    "get_report": VIEW,
     "get_scenery": TEAM | PHONE,
     "get_session": OPEN,
     "get_sheet": VIEW,

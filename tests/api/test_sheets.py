@@ -88,5 +88,5 @@ def test_an_areas_sheets_are_one_file_in_the_order_of_their_doors(office, monkey
 
 def test_what_has_no_sheet_is_refused(office):
     assert refusal(office.get(f"/surveys/{new_id()}/sheet.pdf")) == (404, "survey_not_found")
-    assert refusal(office.get("/sheets.pdf", params={"area_id": "z"})) == (422, "export_area_unknown")
+    assert refusal(office.get("/sheets.pdf", params={"area_id": "z"})) == (404, "area_not_found")
     assert refusal(office.get("/sheets.pdf", params={"area_id": "a"})) == (422, "no_sheets")

@@ -18,7 +18,7 @@ def open_map(tarama, browser, tmp_path):
         features = [({"id": "abc"[i], "name": n}, square(29 + i / 100, 41)) for i, n in enumerate(names)]
         areas, file = tmp_path / "areas.geojson", tmp_path / "map.html"
         areas.write_text(json.dumps(feature_collection(*features)))
-        surveys = write_rows(tmp_path / "surveys.csv", [SOUND_RC | IN_A, SOUND_MASONRY | IN_B] * 2)
+        surveys = write_rows(tmp_path / "surveys.csv", [SOUND_RC | IN_A, SOUND_MASONRY | IN_B] * 3)
         assert tarama("rank", surveys, "--areas", areas, "--min-buildings", minimum, "-o", file).code == 0
 
         def note_request(request):
@@ -52,7 +52,25 @@ def test_pointing_at_an_area_gives_its_figures(open_map):
     page = open_map()
     page.locator(AREAS).last.hover(position={"x": 30, "y": 30})
     expect(page.locator(".tip b")).to_have_text("Işıklı")
-    expect(page.locator(".tip dd")).to_have_text(["1", "1 … 1", "70.0", "70.0 … 70.0", "2"])
+    expect(page.locator(".tip dd")).to_have_text(["1", "1", "70.0", "70.0", "3"])
+
+
+def test_the_layers_switch_and_the_search_knows_turkish(open_map):
+    page = open_map()
+    page.get_by_label("Buildings").check()
+    expect(page.locator(".key h2")).to_contain_text("squares of 50 m")
+    page.get_by_label("Rank numbers").uncheck()
+    expect(page.locator(".rank-label")).to_have_count(0)
+    page.get_by_label("Certainty").check()
+    expect(page.locator(".legend li").first).to_have_text("Yes, settled")
+    swatches = page.locator(".legend span").evaluate_all("all => all.map(s => s.style.backgroundColor)")
+    fills = page.locator(AREAS).evaluate_all("all => all.map(path => getComputedStyle(path).fill)")
+    assert fills == ['url("#too-few")', swatches[2], swatches[0]]
+
+    page.get_by_label("Find an area").fill("ISIK")
+    expect(page.locator(".ranked button:visible")).to_have_text(["Işıklı"])
+    page.get_by_label("Find an area").fill("Moda")
+    expect(page.get_by_role("status")).to_have_text("No area matches.")
 
 
 @pytest.mark.parametrize("viewport", [DESK, PHONE], ids=["desk", "phone"])

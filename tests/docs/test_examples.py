@@ -60,6 +60,10 @@ def test_the_commands_give_what_is_shown(tmp_path):
     check_commands("files.md")
 
 
+def test_the_documents_give_what_is_shown():
+    check_commands("reports.md")
+
+
 def test_the_exports_give_what_is_shown():
     check_commands("gis.md")
 

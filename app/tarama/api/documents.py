@@ -8,7 +8,8 @@ from fastapi.responses import StreamingResponse
 
 from tarama.api.dependencies import Caller, Db, Language, ProjectId
 from tarama.api.exports import download
-from tarama.jobs import sheets
+from tarama.api.view import RankingView
+from tarama.core.ranking_terms import Level
 from tarama.writers.formats import PDF, Target
 
 router = APIRouter(
@@ -19,11 +20,34 @@ router = APIRouter(
 )
 
 
+# Typst and pypdf load with the first document.
+
+
+@router.get("/report.pdf")
+def get_report(
+    project_id: ProjectId,
+    database: Db,
+    actor: Caller,
+    language: Language,
+    view: RankingView,
+    top: Annotated[
+        int | None, Query(ge=1, le=10_000, description="How many first places it asks about.")
+    ] = None,
+) -> StreamingResponse:
+    """Download the regional priority report."""
+    from tarama.jobs.report import make_report
+
+    document, _ = make_report(database, actor, project_id, view, top, language)
+    return download("report", [document], Target("pdf", language))
+
+
 @router.get("/surveys/{survey_id}/sheet.pdf")
 def get_sheet(
     project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller, language: Language
 ) -> StreamingResponse:
     """Download a building's sheet: the official form's fields, its photo and its score."""
+    from tarama.jobs import sheets
+
     sheet = sheets.survey_sheet(database, actor, project_id, str(survey_id), language)
     return download("sheet", [sheet], Target("pdf", language))
 
@@ -35,7 +59,10 @@ def get_area_sheets(
     actor: Caller,
     language: Language,
     area_id: Annotated[str, Query(max_length=4000, description="Needed.")] = "",
+    level: Level | None = None,
 ) -> StreamingResponse:
     """Download the sheet of every building that counts in an area. It is sent while it is made."""
-    pages = sheets.area_sheets(database, actor, project_id, area_id, language)
+    from tarama.jobs import sheets
+
+    pages = sheets.area_sheets(database, actor, project_id, area_id, level, language)
     return download("sheets", pages, Target("pdf", language))

@@ -81,7 +81,7 @@ def export_areas(
 ) -> StreamingResponse:
     """Download the ranked areas as a table, a GIS file or a map."""
     target, boxes = checked_target(format, language, crs), parse_boxes(bbox)
-    ranking, areas = get_ranked_areas(database, actor, project_id, view)
+    ranking, areas = get_ranked_areas(database, actor, project_id, view, with_positions=format == "html")
     chunks = ranking_chunks(ranking, exports.areas_to_export(areas, area_ids, boxes), target)
     return download("areas", chunks, target)
 

@@ -108,7 +108,9 @@ def areas(
         min_buildings,
     )
     with open_home() as database:
-        ranking, boundaries = get_ranked_areas(database, COMMAND_LINE, project, chosen)
+        ranking, boundaries = get_ranked_areas(
+            database, COMMAND_LINE, project, chosen, with_positions=target.file_format == "html"
+        )
     write_ranking(ranking, areas_to_export(boundaries, area_ids or (), boxes), output, target)
 
 

@@ -25,7 +25,15 @@ from tarama.core.errors import TaramaError
 app = Typer(
     help=text("help.tarama"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
-for command in (servers.demo, servers.serve, files.score, files.rank, validation.validate, projects.project):
+for command in (
+    servers.demo,
+    servers.serve,
+    files.score,
+    files.rank,
+    validation.validate,
+    documents.report,
+    projects.project,
+):
     app.command(help=text(f"help.{command.__name__}"))(command)
 app.command(help=text("help.layers"))(layer_imports.layers)
 app.command(help=text("help.backup"))(backups.backup)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 CELLS_PER_DEGREE = 100
+METRES_PER_DEGREE = 111_200.0
 
 
 def cell_of(lon: float, lat: float) -> str:

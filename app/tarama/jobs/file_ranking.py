@@ -1,6 +1,7 @@
 """Rank areas from a file of surveys, with no database."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import polars as pl
 
@@ -29,7 +30,9 @@ def rank_file(
     rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard, *area_hazard}))
     scored = score_clean_table(_settled(file.table, hazard), rules, {"default": hazard, "area": area_hazard})
     counts = tally(scored.with_columns(area_ids, file.table["type"]))
-    return Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings, rank_by)
+    ranking = Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings, rank_by)
+    chosen = file.table.select("lon", "lat", "type", pp=scored["pp"]).drop_nulls()
+    return replace(ranking, positions=chosen.filter(type=building_type) if building_type else chosen)
 
 
 def _settled(surveys: pl.DataFrame, hazard: Answers) -> pl.DataFrame:

@@ -16,8 +16,9 @@ from tarama.jobs.levels import Units
 from tarama.jobs.projects import choose_project
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
+from tarama.store.scores import scored_positions
 from tarama.store.tables import ProjectRow
-from tarama.writers.ranking import Ranking
+from tarama.writers.ranking import Filters, Ranking
 
 _SCORES = ("type", "status", "pp", "pp_max")
 
@@ -69,6 +70,7 @@ class Priorities:
         return self._rank(counts), self._rank(other, other_edition(self.project.edition))
 
     def _rank(self, counts: pl.DataFrame, edition: int | None = None) -> Ranking:
+        chosen = self.view.buildings
         ranking = Ranking.from_tally(
             counts,
             self.units.listing,
@@ -83,6 +85,14 @@ class Priorities:
             level=self.units.level,
             has_districts=self.units.has_districts,
             layers_version=self.project.layers_version,
+            project=self.project.name,
+            filters=Filters(
+                (chosen.min_storeys, chosen.max_storeys),
+                (chosen.min_age, chosen.max_age),
+                (chosen.since, chosen.until),
+                chosen.uses,
+                chosen.reviews,
+            ),
             filtered_out=self.units.surveyed - int(counts["count"].sum()),
         )
 
@@ -97,12 +107,15 @@ def get_ranking(database: Database, actor: Actor, project: int | str | None, vie
 
 
 def get_ranked_areas(
-    database: Database, actor: Actor, project: int | str | None, view: View
+    database: Database, actor: Actor, project: int | str | None, view: View, *, with_positions: bool = False
 ) -> tuple[Ranking, list[Area]]:
     """The ranking and the boundaries of one moment."""
     with database.read() as session:
         priorities = open_priorities(session, actor, project, view)
-        return priorities.ranking(), priorities.units.boundaries()
+        positions = (
+            scored_positions(session, priorities.project.id, view.buildings) if with_positions else None
+        )
+        return replace(priorities.ranking(), positions=positions), priorities.units.boundaries()
 
 
 def get_defects(

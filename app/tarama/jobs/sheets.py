@@ -10,22 +10,25 @@ from sqlmodel import Session, col, select
 from tarama.core.errors import TaramaError
 from tarama.core.messages import listing, message
 from tarama.core.progress import report
+from tarama.core.ranking_terms import Level
 from tarama.core.record import Record
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor
 from tarama.jobs.audit import note_reading
+from tarama.jobs.levels import Units
 from tarama.jobs.projects import choose_project
 from tarama.jobs.scoring import explain
 from tarama.photos.files import read_photo
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.reviews import VerdictRow, counted
 from tarama.store.scores import SurveyFilter, current_surveys
-from tarama.store.tables import AreaRow, ProjectRow, RevisionRow, ScoreRow, SurveyRow
+from tarama.store.tables import ProjectRow, RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.building_sheets import Building, building_sheets
 from tarama.writers.joined_pdf import joined_pdf
 
-BATCH = 50
-"""Typst holds a whole document in memory."""
+BATCH = 10
+"""Typst takes over 1 MB a page, and keeps the work of its last ten documents."""
 
 
 def survey_sheet(
@@ -40,14 +43,18 @@ def survey_sheet(
 
 
 def area_sheets(
-    database: Database, actor: Actor, project: int | str | None, area_id: str, language: str
+    database: Database,
+    actor: Actor,
+    project: int | str | None,
+    area_id: str,
+    level: Level | None,
+    language: str,
 ) -> Generator[bytes, None, None]:
     """The buildings that count, in the order of their addresses. The first piece follows every check."""
     with database.read() as session:
         row = choose_project(session, actor, project, "view")
-        if session.get(AreaRow, (row.id, area_id)) is None:
-            raise TaramaError("export_area_unknown", ids=area_id[:40])
-        query = current_surveys(row.id, SurveyFilter(area_id=area_id)).where(counted())
+        chosen = Units(session, row.id, level).within(area_id, BuildingFilter())
+        query = current_surveys(row.id, chosen).where(counted())
         found = session.connection().execute(
             query.with_only_columns(col(ScoreRow.survey_number), col(RevisionRow.record))
         )

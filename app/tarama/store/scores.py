@@ -1,5 +1,6 @@
 """Queries on the scores, which also serve as the index of each project's current surveys."""
 
+import datetime as dt
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -65,6 +66,24 @@ def count_tally(
     )
     schema = {column: _TALLY_TYPES.get(column, pl.String) for column in (*columns, "count")}
     return pl.DataFrame([tuple(row) for row in session.connection().execute(query)], schema, orient="row")
+
+
+def survey_days(session: Session, project_id: int, chosen: SurveyFilter) -> tuple[dt.date, dt.date] | None:
+    """The first and the last, of the surveys that count."""
+    day = col(ScoreRow.surveyed_on)
+    first, last = session.exec(
+        select(func.min(day), func.max(day)).where(*chosen.conditions(project_id), counted())
+    ).one()
+    return (first, last) if first and last else None
+
+
+def scored_positions(session: Session, project_id: int, chosen: SurveyFilter) -> pl.DataFrame:
+    """`lon`, `lat` and `pp` of the buildings that count and have all three."""
+    query = select(ScoreRow.lon, ScoreRow.lat, ScoreRow.pp).where(*chosen.conditions(project_id), counted())
+    schema = {"lon": pl.Float64, "lat": pl.Float64, "pp": pl.Int64}
+    batches = session.connection().execute(query).partitions(BATCH)
+    tables = (pl.DataFrame([tuple(row) for row in batch], schema, orient="row") for batch in batches)
+    return pl.concat([pl.DataFrame(schema=schema), *tables]).drop_nulls()
 
 
 def current_surveys(

@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from tarama.geo.grid import METRES_PER_DEGREE
+
 DECIMALS = 6  # about 0.1 m
-METRES_PER_DEGREE = 111_200.0
 
 
 class Projection:

@@ -93,10 +93,9 @@ def _sheet(building: Building, words: Phrases, photo: str | None) -> dict[str, o
         photo_note = words("photo_count", count=photos) if photos > 1 else None
     else:
         photo_note = words("photo_missing" if photos else "no_photo")
+    status_note = words("range") if score.status == "partial" else None
     if score.reason:
         status_note = say(f"reason.{score.reason}", language)
-    else:
-        status_note = words("range") if score.status == "partial" else None
     review = [words(building.review)] if building.review != "pending" else []
     return {
         "title": words(f"title_{answers['type'] if answers.get('type') in SCORED_TYPES else 'other'}"),

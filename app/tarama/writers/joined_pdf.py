@@ -1,7 +1,7 @@
 """Join PDFs into one while they are still being made.
 
 pypdf's own writer holds every page until the end. This holds one part, and sends it on at once, so thousands
-of pages take no more memory than fifty and no proxy waits minutes for a first byte.
+of pages take no more memory than a hundred and no proxy waits minutes for a first byte.
 """
 
 import io

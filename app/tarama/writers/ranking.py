@@ -1,7 +1,8 @@
 """A ranking, with what every view of it must say alongside."""
 
+import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
@@ -11,6 +12,17 @@ from screening_rules.result import STATUSES
 from screening_rules.survey_needs import Need, survey_needs, usual_top
 from tarama.core.ranking_terms import Level, RankBy
 from tarama.writers.colour_scale import Band, colour_bands
+
+
+@dataclass(frozen=True)
+class Filters:
+    """Those that chose the buildings, beside their type. A range has None for an open end."""
+
+    storeys: tuple[int | None, int | None] = (None, None)
+    age: tuple[int | None, int | None] = (None, None)
+    days: tuple[dt.date | None, dt.date | None] = (None, None)
+    uses: Sequence[str] = ()
+    reviews: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -31,6 +43,10 @@ class Ranking:
     level: Level = "areas"
     has_districts: bool = False
     layers_version: int = 0
+    project: str = ""
+    filters: Filters = field(default_factory=Filters)
+    positions: pl.DataFrame | None = None
+    """Each scored building's `lon`, `lat` and `pp`. Only the map file asks for them."""
     filtered_out: int = 0
     """Buildings that a filter other than the type leaves out."""
 

@@ -22,8 +22,7 @@ def ranking_chunks(ranking: Ranking, areas: Sequence[Area], target: Target) -> I
     if target.file_format == "html":
         from tarama.writers.priority_map import priority_map  # folium loads pandas.
 
-        shown = ranking.of_areas([area.id for area in areas])
-        return iter([priority_map(shown, areas, target.language).encode()])
+        return iter([priority_map(ranking, areas, target.language).encode()])
     is_table = target.file_format in ("csv", "xlsx")
     return feature_chunks(ranked_features(ranking, areas, with_hazard=not is_table), target)
 

@@ -1,5 +1,6 @@
 import type { Catalogue } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
+import { Reports } from "../reports/Reports";
 import { t } from "../texts";
 import { Backup } from "./backup/Backup";
 import { Exports } from "./exports/Exports";
@@ -24,6 +25,7 @@ export function Data({ project, catalogue, onChanged }: Props) {
         <Backup />
       </div>
       <div class="stack">
+        <Reports project={project} />
         <Exports project={project} catalogue={catalogue} />
         <LiveLink project={project} />
         <section class="card stack">

@@ -15,12 +15,11 @@ interface Props {
   label: string;
   icon: IconName;
   file: string;
-  disabled?: boolean;
   request: () => Promise<Reply>;
 }
 
 /** Saves a document. One that the server sends while making it shows its growth, and can be stopped. */
-export function DocumentButton({ label, icon, file, disabled, request }: Props) {
+export function DocumentButton({ label, icon, file, request }: Props) {
   const { run, isBusy, error } = useAction();
   const [bytes, setBytes] = useState(0);
   const isStopped = useRef(false);
@@ -52,7 +51,7 @@ export function DocumentButton({ label, icon, file, disabled, request }: Props) 
   const isArriving = isBusy && bytes > 0 && !isStopped.current;
   return (
     <>
-      <button type="button" class="button" disabled={disabled || isBusy} onClick={() => run(save)}>
+      <button type="button" class="button" disabled={isBusy} onClick={() => run(save)}>
         {isBusy ? <span class="spinner" /> : <Icon name={icon} />}
         {isArriving ? t("received", { size: formatNumber(bytes / 1e6, 1) }) : isBusy ? t("preparing") : label}
       </button>

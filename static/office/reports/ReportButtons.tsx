@@ -14,6 +14,17 @@ export function ReportButtons({ projectId, view = {} }: Props) {
   return (
     <div class="document-buttons">
       <DocumentButton
+        label={t("report")}
+        icon="document"
+        file={`${t("reportFile")}.pdf`}
+        request={() =>
+          api.GET("/api/v1/projects/{project_id}/report.pdf", {
+            params: { path, query: view },
+            parseAs: "stream",
+          })
+        }
+      />
+      <DocumentButton
         label={t("map")}
         icon="map"
         file={`${t("mapFile")}.html`}

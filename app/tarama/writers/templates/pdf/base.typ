@@ -75,6 +75,6 @@
 }
 
 // Centres `body` on a point of the enclosing box.
-#let at(x, y, body) = place(dx: x - 20mm, dy: y - 5mm, box(width: 40mm, height: 10mm, align(center + horizon, body)))
+#let at(x, y, body) = place(top + left, dx: x - 20mm, dy: y - 5mm, box(width: 40mm, height: 10mm, align(center + horizon, body)))
 
 #let key(mark, label) = box(grid(columns: 2, column-gutter: 1.6mm, align: horizon, mark, label))

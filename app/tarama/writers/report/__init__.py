@@ -1,0 +1,1 @@
+"""The regional priority report. Each module gives one part of templates/pdf/report.typ its content."""

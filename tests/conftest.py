@@ -9,7 +9,13 @@ os.environ["LC_ALL"] = "C.UTF-8"
 for name in [name for name in os.environ if name.startswith(("TARAMA_DATABASE", "TARAMA_S3", "AWS_"))]:
     del os.environ[name]
 
-pytest_plugins = ["tests.bucket", "tests.commands", "tests.postgresql", "tests.writers.exported"]
+pytest_plugins = [
+    "tests.api.accounts",
+    "tests.bucket",
+    "tests.commands",
+    "tests.postgresql",
+    "tests.writers.exported",
+]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

@@ -70,3 +70,12 @@ def every_page(client, path, **params):
     while pages[-1]["next"]:
         pages.append(client.get(client.base_url.join(pages[-1]["next"])).json())
     return pages
+
+
+def token_of(link):
+    return link.raise_for_status().json()["url"].partition("token=")[2]
+
+
+def add_member(office, name, role="surveyor"):
+    """The new member's id."""
+    return office.post("/members", json={"names": [name], "role": role}).raise_for_status().json()["ids"][0]

@@ -16,7 +16,9 @@ from sqlmodel import select
 from tarama.api.app import create_app
 from tarama.api.listener import address_of, listen
 from tarama.jobs.accounts import create_administrator, new_setup_token
+from tarama.store.credentials import AttemptRow, ResetLinkRow
 from tarama.store.database import Database
+from tarama.store.people import InvitationRow
 from tarama.store.tables import EnrolmentCodeRow, SetupLinkRow, SignInRow
 from tests.api.clients import enrol
 from tests.samples import TWO_AREAS
@@ -82,7 +84,7 @@ def wait(database):
 
     def let_pass(**span):
         with database.write() as session:
-            for table in (SignInRow, SetupLinkRow, EnrolmentCodeRow):
+            for table in (SignInRow, SetupLinkRow, EnrolmentCodeRow, InvitationRow, ResetLinkRow, AttemptRow):
                 for row in session.exec(select(table)).all():
                     row.expires_at -= dt.timedelta(**span)
 

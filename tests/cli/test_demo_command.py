@@ -5,7 +5,7 @@ import pytest
 
 from tarama.jobs.accounts import create_administrator, new_setup_token
 from tarama.store.database import Database
-from tests.api.clients import add, refusal
+from tests.api.clients import add, add_member, refusal
 from tests.samples import SOUND_RC
 from tests.server import ADMIN, Server
 
@@ -19,6 +19,11 @@ def test_the_demo_is_signed_in_made_up_local_and_keeps_what_a_visitor_adds(home)
             assert office.get("/scenery.geojson").json()["features"]
             for name in ("elsewhere.example", "localhost.elsewhere.example"):
                 assert refusal(office.get("/ranking", headers={"Host": name})) == (403, "demo_is_local")
+            for relay in ("X-Forwarded-Host", "Forwarded"):
+                assert refusal(office.get("/ranking", headers={relay: "a.example"})) == (403, "demo_is_local")
+            # An account would make this a real data folder, which the next start refuses.
+            invitation = office.post(f"/members/{add_member(office, 'Can')}/invitation")
+            assert refusal(invitation) == (422, "demo_has_no_accounts")
             assert office.get("/ranking", headers={"Host": f"localhost:{server.port}"}).status_code == 200
 
             add(office, SOUND_RC)

@@ -7,6 +7,7 @@ from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddle
 
 from tarama.api import (
     areas,
+    audit,
     backup,
     buildings,
     documents,
@@ -25,6 +26,8 @@ from tarama.api import (
     session,
     surveys,
     sync,
+    team,
+    users,
 )
 from tarama.api.dependencies import Db
 from tarama.api.errors import Refusal, handle_errors
@@ -66,6 +69,9 @@ def create_api() -> FastAPI:
         exports,
         documents,
         read_tokens,
+        users,
+        team,
+        audit,
         phones,
         sync,
         photos,

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from fastapi import Depends, Path, Query, Request
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
+from tarama.api.cookies import SESSION_COOKIE, read_cookie
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import DEMO_ACTOR, Actor
 from tarama.jobs.accounts import signed_in_actor
@@ -12,10 +13,14 @@ from tarama.jobs.phones import enrolled_actor
 from tarama.store.database import Database
 from tarama.store.scores import SurveyFilter
 
-SESSION_COOKIE = "tarama_session"
 LARGEST_ID = 2**31 - 1
 
-_cookie = APIKeyCookie(name=SESSION_COOKIE, scheme_name="session", auto_error=False)
+_cookie = APIKeyCookie(
+    name=SESSION_COOKIE,
+    scheme_name="session",
+    description="Over HTTPS its name starts with `__Host-`.",
+    auto_error=False,
+)
 _bearer = HTTPBearer(
     scheme_name="phone", description="The token that enrolment gives a phone.", auto_error=False
 )
@@ -30,9 +35,19 @@ async def _database(request: Request) -> Database:
     return database
 
 
+async def _session_token(request: Request, _described: Annotated[str | None, Depends(_cookie)]) -> str | None:
+    return read_cookie(request, SESSION_COOKIE)
+
+
+async def _address(request: Request) -> str:
+    """Behind a trusted proxy, the server has already put the visitor's own here."""
+    return request.client.host if request.client else ""
+
+
+Address = Annotated[str, Depends(_address)]
 Db = Annotated[Database, Depends(_database)]
 Language = Annotated[str, Depends(language_of)]
-SessionToken = Annotated[str | None, Depends(_cookie)]
+SessionToken = Annotated[str | None, Depends(_session_token)]
 
 
 def _visitor(
@@ -58,7 +73,8 @@ async def caller(visitor: Visitor) -> Actor:
 
 
 Caller = Annotated[Actor, Depends(caller)]
-ProjectId = Annotated[int, Path(ge=1, le=LARGEST_ID)]
+RowId = Annotated[int, Path(ge=1, le=LARGEST_ID)]
+ProjectId = RowId
 Limit = Annotated[int, Query(ge=1, le=5000, description="Items on a page.")]
 After = Annotated[
     int, Query(ge=0, le=LARGEST_ID, description="Where a page starts. Follow `next` to get it.")

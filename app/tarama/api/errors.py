@@ -18,9 +18,14 @@ from tarama.core.messages import message
 STATUS = {
     "bad_ogc_parameter": 400,
     "not_signed_in": 401,
+    "phone_revoked": 401,
     "read_token_needed": 401,
     "wrong_password": 401,
     "forbidden": 403,
+    "account_disabled": 403,
+    "wrong_current_password": 403,
+    "invitation_invalid": 403,
+    "reset_link_invalid": 403,
     "cross_site": 403,
     "demo_is_local": 403,
     "setup_link_invalid": 403,
@@ -29,6 +34,9 @@ STATUS = {
     "area_not_found": 404,
     "import_not_found": 404,
     "upload_not_found": 404,
+    "member_not_found": 404,
+    "phone_not_found": 404,
+    "user_not_found": 404,
     "photo_not_found": 404,
     "project_not_found": 404,
     "read_token_not_found": 404,
@@ -40,7 +48,13 @@ STATUS = {
     "later_import": 409,
     "parent_unknown": 409,
     "project_name_taken": 409,
+    "username_taken": 409,
+    "member_name_taken": 409,
+    "already_in_team": 409,
+    "has_account": 409,
+    "last_administrator": 409,
     "too_large": 413,
+    "too_many_attempts": 429,
     "export_failed": 500,
     "server_fault": 500,
     "bucket_unusable": 503,
@@ -105,6 +119,8 @@ def refuse(request: Request, error: Exception) -> JSONResponse:
     if refusal.code == "read_token_needed":
         headers = {"WWW-Authenticate": 'Basic realm="Tarama", charset="UTF-8"'}
     request.scope["refusal"] = refusal  # For the log.
+    if isinstance(error, TaramaError) and error.code == "too_many_attempts":
+        headers = {"Retry-After": str(60 * int(str(error.message.values["minutes"])))}
     return JSONResponse(refusal.model_dump(), STATUS.get(refusal.code, 422), headers)
 
 

@@ -24,6 +24,7 @@ LARGE_BODIES = {
     re.compile(r"/api/v1/projects/\d+/imports/files"): MAX_FILE_BYTES,
 }
 LOOPBACK_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
+RELAY_HEADERS = ("forwarded", "x-forwarded-", "x-real-ip", "via")
 HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; "
@@ -31,8 +32,11 @@ HEADERS = {
     ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
+HTTPS_HEADERS = {"Strict-Transport-Security": "max-age=31536000"}
 
 
 class Guard:
@@ -47,7 +51,7 @@ class Guard:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
-                for name, value in HEADERS.items():
+                for name, value in (HEADERS | (HTTPS_HEADERS if _is_public_https(request) else {})).items():
                     headers.setdefault(name, value)
             await send(message)
 
@@ -63,12 +67,27 @@ class Guard:
 
     def _fault(self, request: Request, limit: int) -> str | None:
         # The demo signs everyone in, so a page elsewhere must not reach it under a name of its own.
-        if self.is_demo and not LOOPBACK_HOST.fullmatch(request.headers.get("host", "")):
+        if self.is_demo and not _is_local(request):
             return "demo_is_local"
+        # PostgreSQL takes no such character in any text.
+        if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
+            return "null_in_address"
         if request.method not in ("GET", "HEAD") and _is_cross_site(request):
             return "cross_site"
         length = request.headers.get("content-length", "")
         return "too_large" if length.isdecimal() and int(length) > limit else None
+
+
+def _is_public_https(request: Request) -> bool:
+    """On localhost the rule would bind every other program's port too."""
+    host = request.headers.get("host", "")
+    return request.scope.get("scheme") == "https" and not LOOPBACK_HOST.fullmatch(host)
+
+
+def _is_local(request: Request) -> bool:
+    """A proxy or a tunnel may put localhost in Host, and the name that was asked for in another header."""
+    is_relayed = any(name.startswith(RELAY_HEADERS) for name in request.headers)
+    return not is_relayed and LOOPBACK_HOST.fullmatch(request.headers.get("host", "")) is not None
 
 
 def _is_cross_site(request: Request) -> bool:

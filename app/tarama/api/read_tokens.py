@@ -21,6 +21,7 @@ class ReadToken(BaseModel):
     id: int
     name: str
     created_at: dt.datetime
+    read_at: dt.datetime | None = Field(description="Its last use, to within an hour.")
 
 
 class MadeReadToken(ReadToken):

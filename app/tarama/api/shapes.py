@@ -1,5 +1,6 @@
 """Shapes that several nouns share."""
 
+import datetime as dt
 from collections.abc import Sequence
 from typing import Annotated, Any, Generic, Literal, TypeVar
 
@@ -28,6 +29,21 @@ class Page(BaseModel, Generic[Item]):
     items: list[Item]
     total: int
     next: str | None = Field(description="The address of the next page, if there is one.")
+
+
+class OneTimeLink(BaseModel):
+    url: str = Field(description="It is shown only once.")
+    expires_at: dt.datetime
+
+    @classmethod
+    def to(cls, request: Request, screen: str, token: str, expires_at: dt.datetime) -> "OneTimeLink":
+        # After the #, so that the secret reaches no log.
+        return cls(url=f"{server_url(request)}#/{screen}?token={token}", expires_at=expires_at)
+
+
+def server_url(request: Request) -> str:
+    """As others reach it."""
+    return str(request.app.state.network_url or request.base_url)
 
 
 class GeoJsonResponse(StreamingResponse):

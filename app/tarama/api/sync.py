@@ -18,6 +18,7 @@ from tarama.jobs import sync
 from tarama.jobs.access import check_right
 from tarama.jobs.changes import changes_since
 from tarama.jobs.rescue import RescueResult, import_rescue
+from tarama.jobs.team import own_areas
 from tarama.readers.rescue import open_rescue
 from tarama.store.revisions import WITHDRAWN
 
@@ -64,6 +65,7 @@ class FieldProject(BaseModel):
     method_digest: str
     basemap: Basemap | None
     sample_id: uuid.UUID | None = Field(description="When it changes, fetch `sample` again.")
+    my_areas: list[str] = Field(description="The ids of the areas assigned to the caller.")
 
 
 class ChangedSurvey(Revision):
@@ -111,6 +113,7 @@ def get_changes(
     """Get the project's settings, and the surveys that changed after a cursor."""
     changes = changes_since(database, actor, project_id, after, limit)
     project = changes.project.model_dump() | {"method_digest": method_digest(), "basemap": changes.basemap}
+    project["my_areas"] = own_areas(database, actor, project_id)
     return Changes(
         project=FieldProject.model_validate(project | {"sample_id": changes.sample_id}),
         surveys=[

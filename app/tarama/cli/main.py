@@ -17,6 +17,7 @@ from tarama.cli import (
     projects,
     servers,
     tokens,
+    users,
     validation,
 )
 from tarama.cli.terminal import LANGUAGE, tell, tell_problems, text
@@ -43,6 +44,7 @@ app.add_typer(imports.commands, name="import")
 exports.commands.command(help=text("help.export_sheets"))(documents.sheets)
 app.add_typer(exports.commands, name="export")
 app.add_typer(tokens.commands, name="token")
+app.add_typer(users.commands, name="user")
 
 
 def _show_version(asked: bool) -> None:

@@ -58,6 +58,8 @@ def export_building_page(
     """GeoJSON in which users' own columns are text, so that their type is the same on every page."""
     with database.read() as session:
         row = choose_project(session, actor, project_id, "view")
+        if not after:
+            note_reading(database, actor, row.id, "buildings_exported", format="geojson")
         members = {}
         if limit and (cursor := next_cursor(session, row.id, chosen, after, limit)):
             members["links"] = [{"rel": "next", "href": page_link(cursor)}]

@@ -16,6 +16,7 @@ from tarama.geo.area import Area
 from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.exports import areas_touching
 from tarama.jobs.priorities import Priorities, View
+from tarama.jobs.read_tokens import note_token_use
 from tarama.store.areas import load_areas
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
@@ -110,6 +111,7 @@ class LiveProject:
 @contextmanager
 def open_live(database: Database, token: str) -> Iterator[LiveProject]:
     """A token makes no `Actor`, so no other job can be run with it."""
+    note_token_use(database, token)
     with database.read() as session:
         query = select(ProjectRow).join(ReadTokenRow).where(ReadTokenRow.token_hash == token_hash(token))
         project = session.exec(query).first()

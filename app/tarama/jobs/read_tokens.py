@@ -1,5 +1,6 @@
 """Make and revoke the tokens with which a GIS reads one project."""
 
+import datetime as dt
 from collections.abc import Sequence
 
 from sqlmodel import col, select
@@ -11,8 +12,11 @@ from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
 from tarama.store.database import Database
 from tarama.store.read_tokens import ReadTokenRow
+from tarama.store.tables import now
 
 LONGEST_NAME = 100
+# A GIS asks again at every move of its map.
+READING_NOTED_EVERY = dt.timedelta(hours=1)
 
 
 def create_read_token(
@@ -28,6 +32,18 @@ def create_read_token(
         session.add(row)
         note(session, actor, project_id, "token_made", name=name)
     return row, token
+
+
+def note_token_use(database: Database, token: str) -> None:
+    is_due = col(ReadTokenRow.read_at).is_(None) | (col(ReadTokenRow.read_at) < now() - READING_NOTED_EVERY)
+    query = select(ReadTokenRow).where(ReadTokenRow.token_hash == token_hash(token), is_due)
+    with database.read() as session:
+        if session.exec(query).first() is None:
+            return
+    with database.write() as session:
+        if row := session.exec(query).first():
+            row.read_at = now()
+            note(session, Actor(row.name), row.project_id, "live_link_read", token=row.id)
 
 
 def list_read_tokens(database: Database, actor: Actor, project: int | str | None) -> Sequence[ReadTokenRow]:

@@ -3,8 +3,11 @@
 import datetime as dt
 
 from sqlalchemy import Index, text
+from sqlalchemy.exc import IntegrityError
 from sqlmodel import Field, Session, SQLModel, col, select
 
+from tarama.core.errors import TaramaError
+from tarama.core.turkish import fold
 from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, RevisionRow, now, serial
 
 # An import or a rescue file is loaded by one person and was surveyed by others.
@@ -57,11 +60,38 @@ class AssignmentRow(SQLModel, table=True):
     """No foreign key: mended boundaries replace every area, and their assignments must hold."""
 
 
+IN_TEAM = col(MemberRow.removed_at).is_(None)
+
+
+def add_member(
+    session: Session, project_id: int, name: str, role: str, user_id: int | None = None
+) -> MemberRow:
+    member = MemberRow(project_id=project_id, name=name, folded_name=fold(name), role=role, user_id=user_id)
+    session.add(member)
+    try:
+        session.flush()
+    except IntegrityError as error:
+        raise TaramaError("member_name_taken", name=name) from error
+    return member
+
+
+def find_member(session: Session, project_id: int, member_id: int) -> MemberRow:
+    member = session.get(MemberRow, member_id)
+    if member is None or member.project_id != project_id or member.removed_at:
+        raise TaramaError("member_not_found", id=member_id)
+    return member
+
+
+def member_named(session: Session, project_id: int, name: str) -> MemberRow | None:
+    query = select(MemberRow).where(MemberRow.project_id == project_id, MemberRow.folded_name == fold(name))
+    return session.exec(query.where(IN_TEAM)).first()
+
+
 def membership(session: Session, project_id: int, user_id: int | None) -> MemberRow | None:
     if user_id is None:
         return None
     query = select(MemberRow).where(MemberRow.project_id == project_id, MemberRow.user_id == user_id)
-    return session.exec(query.where(col(MemberRow.removed_at).is_(None))).first()
+    return session.exec(query.where(IN_TEAM)).first()
 
 
 def member_behind(session: Session, project_id: int, user_id: int | None, phone_id: int | None) -> int | None:

@@ -16,3 +16,5 @@ class ReadTokenRow(SQLModel, table=True):
     name: str
     token_hash: str = Field(unique=True)
     created_at: dt.datetime = Field(default_factory=now)
+    read_at: dt.datetime | None = None
+    """Its last use, to within an hour."""

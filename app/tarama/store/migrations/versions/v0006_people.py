@@ -18,6 +18,7 @@ def upgrade() -> None:
     op.add_column("enrolment_codes", sa.Column("member_id", sa.Integer()))
     op.add_column("phones", sa.Column("member_id", sa.Integer()))
     op.add_column("phones", sa.Column("revoked_at", TIME))
+    op.add_column("read_tokens", sa.Column("read_at", TIME))
     _add_team_tables()
     _add_credential_tables()
     _add_audit_table()

@@ -53,6 +53,8 @@ STATUS = {
     "already_in_team": 409,
     "has_account": 409,
     "last_administrator": 409,
+    "review_outdated": 409,
+    "survey_erased": 410,
     "too_large": 413,
     "too_many_attempts": 429,
     "export_failed": 500,

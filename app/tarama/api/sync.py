@@ -1,8 +1,8 @@
 """What a phone sends, and what it fetches to stay current."""
 
-import tempfile
+import datetime as dt
 import uuid
-from typing import Any
+from typing import Any, Literal
 
 from fastapi import APIRouter, Request
 from fastapi.concurrency import run_in_threadpool
@@ -11,6 +11,7 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, SkipValidation
 from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
 from tarama.api.errors import Refusal, refusal_of
 from tarama.api.method import method_digest
+from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, EditionYear, RequestBody, raw_body
 from tarama.api.surveys import Receipt, Revision, revision_fields
 from tarama.core.sent_revision import SentRevision
@@ -70,7 +71,19 @@ class FieldProject(BaseModel):
 
 class ChangedSurvey(Revision):
     id: uuid.UUID
-    is_withdrawn: bool = Field(description="The import that brought it was undone, so drop it.")
+    is_withdrawn: bool = Field(description="It was deleted or erased, or its import undone, so drop it.")
+
+
+class ReturnedSurvey(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    survey_id: uuid.UUID
+    revision_id: uuid.UUID
+    state: Literal["sent_back", "rejected"]
+    comment: str
+    by: str | None
+    made_at: dt.datetime
+    is_yours: bool = Field(description="If not, it came in a rescue file, and only its phone knows it.")
 
 
 class Changes(BaseModel):
@@ -78,6 +91,9 @@ class Changes(BaseModel):
     surveys: list[ChangedSurvey]
     cursor: int = Field(description="The `after` of the next request.")
     has_more: bool
+    returned: list[ReturnedSurvey] = Field(
+        description="The caller's surveys that stand sent back or rejected, whatever the cursor."
+    )
 
 
 class Rescued(BaseModel):
@@ -124,6 +140,7 @@ def get_changes(
         ],
         cursor=changes.surveys[-1][1].number if changes.surveys else after,
         has_more=changes.has_more,
+        returned=[ReturnedSurvey.model_validate(survey) for survey in changes.returned],
     )
 
 
@@ -133,12 +150,10 @@ async def import_rescue_file(
 ) -> Rescued:
     """Take in a rescue file saved on one of this project's phones."""
     await run_in_threadpool(check_right, database, actor, project_id)
-    with tempfile.TemporaryFile(dir=database.home) as upload:
-        async for chunk in request.stream():
-            upload.write(chunk)
+    async with received_file(request, "rescue.zip") as path:
 
         def take_in() -> RescueResult:
-            with open_rescue(upload, "ZIP") as file:
+            with path.open("rb") as upload, open_rescue(upload, "ZIP") as file:
                 return import_rescue(database, actor, project_id, file)
 
         result = await run_in_threadpool(take_in)

@@ -48,6 +48,7 @@ SHORT_NAMES = {
     "hazard_source": "haz_source",
     "ground_source": "grd_source",
     "score_notes": "score_note",
+    "review_state": "rev_state",
     # Areas
     "mean_pp_max": "mean_ppmax",
     "out_of_scope": "out_scope",

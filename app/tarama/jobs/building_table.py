@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import polars as pl
-from sqlmodel import Session
+from sqlmodel import Session, case
 
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.result_columns import RESULT_COLUMNS, new_names
-from tarama.core.export_columns import ADDED_COLUMNS, SURVEY_ID
+from tarama.core.export_columns import ADDED_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.record import answer_table
 from tarama.store.areas import area_listing
+from tarama.store.reviews import counted, review_state
 from tarama.store.scores import SurveyFilter, current_batches
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.own_columns import ColumnTypes, own_type
@@ -57,6 +58,7 @@ def building_tables(
     """At least one, so that a file without buildings still has its columns."""
     area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
     columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
+    columns += [review_state(), case((counted(), "yes"), else_="no")]
     stored = current_batches(session, project_id, chosen, columns, after, limit)
     batches = (rows[start : start + BATCH] for rows in stored for start in range(0, len(rows), BATCH))
     yield _table(next(batches, []), own, area_names)
@@ -66,6 +68,7 @@ def building_tables(
 
 def _table(rows: Sequence[Any], own: ColumnTypes, area_names: dict[str, str]) -> pl.DataFrame:
     schema = {SURVEY_ID: pl.String, "record": pl.String, **_STORED_RESULTS}
+    schema |= dict.fromkeys(REVIEW_COLUMNS, pl.String)
     stored = pl.DataFrame([(str(row[0]), *row[1:]) for row in rows], schema, orient="row")
     table = stored.select(SURVEY_ID).hstack(answer_table(stored["record"], ANSWER_COLUMNS))
     if own:
@@ -76,4 +79,4 @@ def _table(rows: Sequence[Any], own: ColumnTypes, area_names: dict[str, str]) ->
         texts = decoded.struct.field("extra").struct.unnest()
         table = table.hstack([c.cast(own[c.name]).alias(renamed.get(c.name, c.name)) for c in texts])
     area_name = pl.Series("area_name", [area_names.get(area_id) for area_id in stored["area_id"]], pl.String)
-    return table.hstack([stored["area_id"], area_name, *stored.select(RESULT_COLUMNS)])
+    return table.hstack([stored["area_id"], area_name, *stored.select(*REVIEW_COLUMNS, *RESULT_COLUMNS)])

@@ -1,16 +1,36 @@
 """Tell a phone what has changed in its project."""
 
+import datetime as dt
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlmodel import col, select
+from sqlalchemy import ColumnElement
+from sqlalchemy.orm import aliased
+from sqlmodel import Session, and_, col, exists, or_, select
 
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.store.database import Database
+from tarama.store.people import MemberRow, member_behind
+from tarama.store.reviews import ReviewRow, VerdictRow
 from tarama.store.revisions import withdrawals
 from tarama.store.samples import sample_id
-from tarama.store.tables import BasemapRow, ProjectRow, RevisionRow, ScoreRow, SurveyRow
+from tarama.store.senders import Names
+from tarama.store.tables import BasemapRow, PhoneRow, ProjectRow, RevisionRow, ScoreRow, SurveyRow, now
+
+MOST_RETURNED = 200
+REJECTION_SHOWN = dt.timedelta(days=30)
+
+
+@dataclass(frozen=True)
+class Returned:
+    survey_id: uuid.UUID
+    revision_id: uuid.UUID
+    state: str
+    comment: str
+    by: str | None
+    made_at: dt.datetime
+    is_yours: bool
 
 
 @dataclass(frozen=True)
@@ -20,6 +40,7 @@ class Changes:
     surveys: Sequence[tuple[uuid.UUID, RevisionRow]]
     has_more: bool
     sample_id: uuid.UUID | None
+    returned: list[Returned]
 
 
 def changes_since(database: Database, actor: Actor, project_id: int, after: int, limit: int) -> Changes:
@@ -45,4 +66,40 @@ def changes_since(database: Database, actor: Actor, project_id: int, after: int,
             surveys[:limit],
             len(surveys) > limit,
             sample_id(session, project_id),
+            _returned(session, actor, project_id),
         )
+
+
+def _returned(session: Session, actor: Actor, project_id: int) -> list[Returned]:
+    """This person's surveys that stand sent back or were lately rejected, whichever phone sent them."""
+    member_id = member_behind(session, project_id, actor.user_id, actor.phone_id)
+    user_id = session.get_one(MemberRow, member_id).user_id if member_id else actor.user_id
+    sent = aliased(RevisionRow)
+    is_theirs: ColumnElement[bool] = col(sent.phone_id).in_(
+        select(PhoneRow.id).where(
+            col(PhoneRow.member_id) == member_id if member_id else col(PhoneRow.id) == actor.phone_id
+        )
+    )
+    if user_id:
+        is_theirs |= and_(
+            col(sent.user_id) == user_id, col(sent.origin) == "api", col(sent.parent_id).is_(None)
+        )
+    of_survey = exists().where(col(sent.survey_number) == VerdictRow.survey_number).correlate(VerdictRow)
+    is_yours, is_rescued = of_survey.where(is_theirs), of_survey.where(col(sent.origin) == "rescue")
+    query = (
+        select(ReviewRow, SurveyRow.id, RevisionRow.id, is_yours)
+        .join_from(VerdictRow, ReviewRow, col(ReviewRow.number) == VerdictRow.review_number)
+        .join(SurveyRow, col(SurveyRow.number) == VerdictRow.survey_number)
+        .join(ScoreRow, col(ScoreRow.survey_number) == VerdictRow.survey_number)
+        .join(RevisionRow, col(RevisionRow.number) == ScoreRow.revision_number)
+        .where(VerdictRow.project_id == project_id, col(VerdictRow.state).in_(("sent_back", "rejected")))
+        .where(or_(VerdictRow.state == "sent_back", ReviewRow.made_at > now() - REJECTION_SHOWN))
+        .where(is_yours | is_rescued)
+        .order_by(is_yours.desc(), col(VerdictRow.state).desc(), col(ReviewRow.number).desc())
+    )
+    found = session.exec(query.limit(MOST_RETURNED)).all()
+    names = Names(session, project_id, [review for review, *_ in found]) if found else None
+    return [
+        Returned(survey_id, revision_id, r.action, r.comment, names and names.of(r), r.made_at, yours)
+        for r, survey_id, revision_id, yours in found
+    ]

@@ -38,6 +38,7 @@ class Stored:
     record: str
     origin: str
     ref: str | None
+    number: int
 
 
 _Change = tuple[Row, list[Stored]]

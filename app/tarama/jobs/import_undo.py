@@ -13,6 +13,7 @@ from tarama.jobs.editions import settle_edition
 from tarama.jobs.projects import choose_project
 from tarama.jobs.scoring import score_project
 from tarama.store.database import Database
+from tarama.store.deletions import deleted_surveys
 from tarama.store.imports import ImportRow, imports_of, later_revisions, revisions_made
 from tarama.store.revisions import BATCH, RESTORED, WITHDRAWN, append_revisions, last_revision_number
 from tarama.store.scores import drop_scores
@@ -43,12 +44,13 @@ def undo_import(database: Database, actor: Actor, project: int | str | None, imp
         imports = imports_of(session, row.id)
         made = _chosen(imports, import_id)
         edited = _edited_since(session, made, imports)
+        deleted = set(deleted_surveys(session, row.id).values())
         last_revision, removed, restored = last_revision_number(session), 0, 0
         for start in range(made.first_revision, made.last_revision + 1, BATCH):
             report("storing", start - made.first_revision, made.added + made.updated)
             added, updated = [], []
             for r in revisions_made(session, made, start):
-                if r.survey_number in edited:
+                if r.survey_number in edited or r.survey_number in deleted:
                     continue
                 if r.origin_before in (None, WITHDRAWN):
                     added.append((r.survey_number, r.latest_id, r.record))

@@ -19,6 +19,7 @@ from tarama.geo.area import Area
 from tarama.geo.hazard_layers import HazardLayers
 from tarama.geo.hexagons import hexagon_at, hexagons_at
 from tarama.geo.locate import area_at, place_table
+from tarama.jobs.counting import recount_scored
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
 from tarama.store.hazard_layers import load_hazard_layers
@@ -91,6 +92,7 @@ def score_project(session: Session, project: ProjectRow, after_revision: int = 0
             .with_columns(**{name: pl.lit(value) for name, value in _basis(project).items()})
         )
         save_scores(session, rows.to_dicts())
+    recount_scored(session, project.id, after_revision)
 
 
 def stored_surveys(session: Session, project_id: int, after_revision: int = 0) -> Iterator[pl.DataFrame]:

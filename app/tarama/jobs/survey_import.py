@@ -12,8 +12,8 @@ from screening_rules.hazard import LEVEL_COLUMNS
 from screening_rules.result_columns import new_names
 from screening_rules.table_scoring import given_hazards
 from tarama.core.errors import TaramaError
-from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, SURVEY_ID
-from tarama.core.messages import Message
+from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
+from tarama.core.messages import Message, message
 from tarama.core.progress import counted
 from tarama.core.record import Record
 from tarama.jobs.access import Actor
@@ -23,9 +23,9 @@ from tarama.jobs.import_matching import OnChange, Row, Stored, match_rows
 from tarama.jobs.priorities import Priorities, View
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
 from tarama.jobs.scoring import score_project
-from tarama.jobs.sync import add_revision
 from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
+from tarama.store.deletions import deleted_surveys
 from tarama.store.imports import ImportRow
 from tarama.store.revisions import (
     NewRevision,
@@ -68,18 +68,26 @@ def import_surveys(
             score_project(session, row)
         surveys = _stored_surveys(session, row)
         rows = list(counted(_rows(file, hazard, surveys), "checking", len(file.table)))
-        new, changed = match_rows(rows, surveys, row.key, file.name, on_change)
+        deleted = deleted_surveys(session, row.id)
+        standing = [given for given in rows if given.exported_id not in deleted]
+        unknown, changed = match_rows(standing, surveys, row.key, file.name, on_change)
+        new = (
+            {key: given for key, given in unknown.items() if str(key) not in deleted} if deleted else unknown
+        )
+        if left_out := len(rows) - len(standing) + len(unknown) - len(new):
+            notices.append(message("notice.rows_of_deleted", file=file.name, count=left_out))
 
         last_revision = last_revision_number(session)
         _add_surveys(session, actor, row, new)
-        score_project(session, row, last_revision)
+        edits = []
         for given, stored in counted(changed, "storing", len(changed)):
             # A file has no place for photos, or for how a phone took the survey: those stay.
             record = dataclasses.replace(
                 Record.from_json(stored.record), answers=given.record.answers, extra=given.record.extra
             )
-            edit = NewRevision(stored.id, uuid.uuid4(), stored.revision_id, record.to_json(), "import")
-            add_revision(session, actor, row, edit)
+            edits.append((stored.number, stored.revision_id, record.to_json()))
+        append_revisions(session, edits, "import", actor.user_id)
+        score_project(session, row, last_revision)
         if new or changed:
             made = ImportRow(
                 project_id=row.id,
@@ -102,7 +110,7 @@ def import_surveys(
                 added=len(new),
                 updated=len(changed),
             )
-        unchanged = len(file.table) - len(new) - len(changed)
+        unchanged = len(file.table) - len(new) - len(changed) - left_out
         return ImportResult(
             row.name,
             len(new),
@@ -135,7 +143,14 @@ def _choose_edition(session: Session, project: ProjectRow, edition: int) -> None
 
 
 def _stored_surveys(session: Session, project: ProjectRow) -> dict[str, Stored]:
-    columns = (SurveyRow.id, RevisionRow.id, RevisionRow.record, RevisionRow.origin, ScoreRow.ref)
+    columns = (
+        SurveyRow.id,
+        RevisionRow.id,
+        RevisionRow.record,
+        RevisionRow.origin,
+        ScoreRow.ref,
+        SurveyRow.number,
+    )
     batches = current_batches(session, project.id, SurveyFilter(), columns)
     return {str(survey[0]): Stored(*survey) for batch in batches for survey in batch}
 
@@ -143,7 +158,7 @@ def _stored_surveys(session: Session, project: ProjectRow) -> dict[str, Stored]:
 def _rows(file: SurveyFile, hazard: Answers, stored_ids: Collection[str]) -> Iterator[Row]:
     ours: tuple[str, ...] = ()
     if file.is_export:
-        ours = (SURVEY_ID, *PLACE_COLUMNS)
+        ours = (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS)
     elif SURVEY_ID in file.table and any(given in stored_ids for given in file.table[SURVEY_ID]):
         ours = ADDED_COLUMNS  # An export, from which the user has deleted some of the results.
     table = file.table if ours else file.table.rename(new_names(file.table.columns, ADDED_COLUMNS))

@@ -2,21 +2,33 @@
 
 import datetime as dt
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
 from sqlalchemy.exc import IntegrityError
-from sqlmodel import Session
+from sqlmodel import Session, col, select
 
 from screening_rules import InvalidSurveyError
 from tarama.core.errors import TaramaError
 from tarama.core.record import Record
 from tarama.core.sent_revision import read_sent_revision
 from tarama.jobs.access import Actor, open_for_fieldwork, open_project
+from tarama.jobs.audit import note
+from tarama.jobs.counting import recount
+from tarama.jobs.deleting import bar_photos, leave_tombstone, withdraw
 from tarama.jobs.scoring import score_revision
 from tarama.store.database import Database
-from tarama.store.revisions import NewRevision, find_revision, find_survey, revision_before
+from tarama.store.deletions import find_deletion, unbar_photos
+from tarama.store.revisions import (
+    WITHDRAWN,
+    NewRevision,
+    find_revision,
+    find_survey,
+    last_revision_number,
+    revision_before,
+)
 from tarama.store.tables import ProjectRow, RevisionRow, SurveyRow, now
 
 Refused = TaramaError | InvalidSurveyError
@@ -34,7 +46,9 @@ class Receipt:
 def submit(database: Database, actor: Actor, project_id: int, new: NewRevision) -> tuple[Receipt, bool]:
     """The receipt, and whether the revision is new. A replay gets the first receipt again."""
     with database.write() as session:
-        return add_revision(session, actor, open_project(session, actor, project_id, "survey"), new)
+        project = open_project(session, actor, project_id, "survey")
+        with taking_in(session, actor, project):
+            return add_revision(session, actor, project, new)
 
 
 def submit_batch(
@@ -44,10 +58,28 @@ def submit_batch(
     skew = round((sent_at - now()).total_seconds())
     with database.write() as session:
         project = open_for_fieldwork(session, actor, project_id, "survey")
-        answers = [
-            add_sent_revision(session, actor, project, document, "phone", skew) for document in documents
-        ]
+        with taking_in(session, actor, project):
+            answers = [
+                add_sent_revision(session, actor, project, document, "phone", skew) for document in documents
+            ]
     return [answer if isinstance(answer, Exception) else answer[0] for answer in answers]
+
+
+@contextmanager
+def taking_in(session: Session, actor: Actor, project: ProjectRow) -> Iterator[None]:
+    """Revisions are added within this. At its end they are matched, flagged and logged, all at once."""
+    last = last_revision_number(session)
+    yield
+    query = (
+        select(SurveyRow.number, SurveyRow.id, RevisionRow.parent_id)
+        .join(RevisionRow, col(RevisionRow.survey_number) == SurveyRow.number)
+        .where(RevisionRow.number > last, RevisionRow.origin != WITHDRAWN)
+    )
+    arrived = session.exec(query).all()
+    recount(session, project.id, [number for number, _, _ in arrived])
+    for action, is_edit in (("surveys_added", False), ("surveys_edited", True)):
+        if ids := sorted({key for _, key, parent in arrived if (parent is not None) == is_edit}):
+            note(session, actor, project.id, action, count=len(ids), surveys=ids)
 
 
 def add_sent_revision(
@@ -71,13 +103,30 @@ def add_sent_revision(
 def add_revision(
     session: Session, actor: Actor, project: ProjectRow, new: NewRevision
 ) -> tuple[Receipt, bool]:
+    record, deletion = Record.from_json(new.record), find_deletion(session, project.id, new.survey_id)
+    if deletion and deletion.is_erased:
+        return _let_go(session, session.get_one(SurveyRow, deletion.survey_number), new, record), False
     try:
         with session.begin_nested():
             revision = _insert(session, actor, project, new)
     except IntegrityError:
         return _receipt(session, new, _replayed(session, project, new)), False
-    score_revision(session, project, revision, Record.from_json(new.record).answers)
+    unbar_photos(session, project.id, record.photos)
+    if deletion:
+        withdraw(session, revision, None)  # The edit is kept for a restore, and its phone drops the survey.
+    else:
+        score_revision(session, project, revision, record.answers)
     return _receipt(session, new, revision), True
+
+
+def _let_go(session: Session, survey: SurveyRow, new: NewRevision, record: Record) -> Receipt:
+    """Store nothing of an erased survey. A refusal would keep it on the phone, so a phone gets a receipt."""
+    if new.origin == "api":
+        raise TaramaError("survey_erased")
+    receipt = Receipt(new.survey_id, new.id, now(), conflict=False)
+    bar_photos(session, survey, record.photos)
+    leave_tombstone(session, survey)
+    return receipt
 
 
 def _insert(session: Session, actor: Actor, project: ProjectRow, new: NewRevision) -> RevisionRow:

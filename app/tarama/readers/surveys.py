@@ -15,7 +15,7 @@ from screening_rules.catalogue import QUESTIONS
 from screening_rules.result_columns import holds_results, without_results
 from screening_rules.table_validation import check_table
 from tarama.core.errors import TaramaError
-from tarama.core.export_columns import PLACE_COLUMNS, SURVEY_ID
+from tarama.core.export_columns import PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.messages import MESSAGES, Message, listing, message
 from tarama.core.progress import counted, report
 from tarama.core.turkish import fold_name
@@ -187,7 +187,7 @@ def _questions(sheet: Sheet) -> int:
 
 
 def _notice_slips(file: SurveyFile, notices: list[Message], set_aside: str | None) -> None:
-    table, ours = file.table, (SURVEY_ID, *PLACE_COLUMNS) if file.is_export else ()
+    table, ours = file.table, (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS) if file.is_export else ()
     read = {c.heading for sheet in file.refused.sheets for c in sheet.columns if c.targets}
     read |= set(file.own_columns(set_aside) if set_aside else ())
     if strangers := [c for c in table.columns if c not in QUESTIONS and c not in ours and c not in read]:

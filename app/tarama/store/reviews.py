@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Literal, get_args
 
 from sqlalchemy import ColumnElement, Index
-from sqlmodel import Field, SQLModel, col, exists
+from sqlmodel import Field, SQLModel, col, exists, func, select
 
 from tarama.store.tables import NEVER_REUSED, ScoreRow, now, serial
 
@@ -18,11 +18,11 @@ class ReviewRow(SQLModel, table=True):
     """Only ever inserted."""
 
     __tablename__ = "reviews"
-    __table_args__ = (Index(None, "survey_number"), Index(None, "revision_number"), NEVER_REUSED)
+    __table_args__ = (Index(None, "survey_number"), NEVER_REUSED)
 
     number: int = serial()
     survey_number: int = Field(foreign_key="surveys.number")
-    revision_number: int = Field(foreign_key="revisions.number")
+    revision_number: int
     """The revision that the reviewer saw."""
     action: str
     """A review state; or `settled`, which closes the conflicts up to that revision."""
@@ -68,3 +68,9 @@ def in_review_state(states: Collection[str]) -> ColumnElement[bool]:
     if "pending" in states:
         return ~reviewed.where(col(VerdictRow.state).not_in(states))
     return reviewed.where(col(VerdictRow.state).in_(states))
+
+
+def review_state() -> ColumnElement[str]:
+    """On ScoreRow."""
+    state = select(VerdictRow.state).where(VerdictRow.survey_number == ScoreRow.survey_number)
+    return func.coalesce(state.correlate(ScoreRow).scalar_subquery(), "pending")

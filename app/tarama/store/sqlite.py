@@ -51,7 +51,8 @@ class Sqlite:
                 if self.fault_code(error) != "database_busy" or time.monotonic() > deadline:
                     raise
                 time.sleep(0.02)
-        for pragma in ("synchronous = FULL", "foreign_keys = ON"):
+        # secure_delete overwrites what an erased survey leaves in free pages.
+        for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
             connection.execute(f"PRAGMA {pragma}")
 
     def begin_read(self, connection: Connection) -> None:

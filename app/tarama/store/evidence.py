@@ -1,0 +1,126 @@
+"""What review goes by: each survey's facts, its flags, and the surveys that may be of the same building."""
+
+import datetime as dt
+from collections.abc import Collection
+from typing import Any, Literal, get_args
+
+import polars as pl
+from sqlalchemy import BigInteger, ColumnElement, Index, bindparam, text, true
+from sqlmodel import Field, Session, SQLModel, col, delete, insert
+
+from tarama.store.revisions import BATCH
+from tarama.store.tables import NEVER_REUSED, now, serial
+
+Flag = Literal["conflict", "duplicate", "crowded", "poor_gps", "outside_area", "too_fast"]
+FLAGS: tuple[Flag, ...] = get_args(Flag)
+Scope = Collection[int] | None
+"""The numbers of some surveys, or None for all of a project's."""
+
+
+def _where_given(column: str) -> Index:
+    given = text(f"{column} IS NOT NULL")
+    return Index(f"ix_facts_{column}", column, sqlite_where=given, postgresql_where=given)
+
+
+class FactsRow(SQLModel, table=True):
+    """Derived, one row a standing survey: what searching and matching need, so that they open no record."""
+
+    __tablename__ = "facts"
+    __table_args__ = tuple(map(_where_given, ("uavt", "chosen_footprint", "footprint", "spot")))
+
+    survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
+    project_id: int = Field(foreign_key="projects.id")
+    revision_number: int
+    words: str
+    """All that a search finds, folded. It starts with the address, by which the list is sorted."""
+    lon: float | None
+    lat: float | None
+    spot: int | None = Field(sa_type=BigInteger)
+    """See tarama.geo.same_building."""
+    uavt: str | None
+    door: str | None
+    name: str | None
+    chosen_footprint: str | None
+    """The id of the footprint that the surveyor tapped, or put the pin on."""
+    footprint: str | None
+    """The id of the footprint that holds the position now."""
+    phone_id: int | None
+    """Of the first revision."""
+
+
+class FlagRow(SQLModel, table=True):
+    """Derived."""
+
+    __tablename__ = "flags"
+    __table_args__ = (Index(None, "project_id", "flag"),)
+
+    survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
+    flag: str = Field(primary_key=True)
+    project_id: int = Field(foreign_key="projects.id")
+
+
+class MatchRow(SQLModel, table=True):
+    """Derived: two surveys that may be of one building. Each pair is here in both orders."""
+
+    __tablename__ = "matches"
+
+    survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
+    other_number: int = Field(primary_key=True)
+    project_id: int = Field(foreign_key="projects.id")
+    evidence: str
+    """Any of `footprint`, `near` and `uavt`, between spaces."""
+    is_sure: bool
+    """They are one building, unless a reviewer says otherwise."""
+
+
+class RulingRow(SQLModel, table=True):
+    """A reviewer's word on two surveys. Each pair is here in both orders."""
+
+    __tablename__ = "rulings"
+    __table_args__ = (Index(None, "survey_number", "other_number", unique=True), NEVER_REUSED)
+
+    number: int = serial()
+    survey_number: int = Field(foreign_key="surveys.number")
+    other_number: int
+    project_id: int = Field(foreign_key="projects.id")
+    is_same: bool
+    is_preferred: bool
+    """Of the two, this survey is to count."""
+    user_id: int | None = Field(foreign_key="users.id")
+    made_at: dt.datetime = Field(default_factory=now)
+
+
+def among(column: Any, values: Collection[Any] | None) -> ColumnElement[bool]:
+    """True for None. Numbers are written into the statement, so that any number of them fits."""
+    if values is None:
+        return true()
+    are_numbers = all(isinstance(value, int) for value in values)
+    listed = bindparam(None, list(values), col(column).type, expanding=True, literal_execute=are_numbers)
+    return col(column).in_(listed)
+
+
+def in_scope(table: Any, project_id: int, scope: Scope) -> ColumnElement[bool]:
+    """With numbers, the project is left out: SQLite would go by its index, and not by theirs."""
+    return col(table.project_id) == project_id if scope is None else among(table.survey_number, scope)
+
+
+def clear(session: Session, table: Any, project_id: int, scope: Scope, *only: ColumnElement[bool]) -> None:
+    session.connection().execute(delete(table).where(in_scope(table, project_id, scope), *only))
+
+
+def insert_frame(session: Session, table: Any, project_id: int, rows: pl.DataFrame) -> None:
+    for batch in rows.with_columns(project_id=project_id).iter_slices(BATCH):
+        session.connection().execute(insert(table), batch.to_dicts())
+
+
+def read_frame(session: Session, query: Any) -> pl.DataFrame:
+    types = {int: pl.Int64, float: pl.Float64, bool: pl.Boolean}
+    schema = {c.name: types.get(_python_type(c), pl.String) for c in query.selected_columns}
+    batches = session.connection().execute(query).partitions(BATCH)
+    frames = (pl.DataFrame(list(zip(*rows, strict=True)), schema, orient="col") for rows in batches)
+    return pl.concat([pl.DataFrame(schema=schema), *frames], rechunk=True)
+
+
+def _python_type(column: Any) -> type:
+    found: type = getattr(column.type, "impl", column.type).python_type
+    return found

@@ -1,37 +1,14 @@
 import { translator } from "../shared/language";
 
 export const t = translator({
-  signIn: ["Giriş yap", "Sign in"],
-  signOut: ["Çıkış yap", "Sign out"],
-  username: ["Kullanıcı adı", "User name"],
-  password: ["Parola", "Password"],
-  passwordAgain: ["Parola (yeniden)", "Password again"],
-  passwordHint: [
-    "En az 12 karakter. Birkaç sözcüklük bir cümle iyi olur.",
-    "At least 12 characters. A few words make a good one.",
-  ],
-  passwordsDiffer: ["İki parola aynı değil.", "The two passwords differ."],
-  welcome: ["Tarama’ya hoş geldiniz", "Welcome to Tarama"],
-  setupIntro: ["Önce yönetici hesabını oluşturun.", "First, make the administrator’s account."],
-  createAccount: ["Hesabı oluştur", "Create the account"],
-  needsLink: [
-    "Bu sunucuda henüz yönetici yok. Sunucu başlarken yazdığı kurulum bağlantısını açın.",
-    "This server has no administrator yet. Open the first-run link that it printed when it started.",
-  ],
-  surveyorLink: ["Sahada mısınız? Saha uygulamasını açın", "Surveying? Open the field app"],
-
   sections: ["Bölümler", "Sections"],
   priorities: ["Öncelikler", "Priorities"],
-  phones: ["Telefonlar", "Phones"],
+  team: ["Ekip", "Team"],
   data: ["Veri", "Data"],
   project: ["Proje", "Project"],
   newProject: ["Yeni proje", "New project"],
   newBuilding: ["Yeni bina", "New building"],
 
-  projectIntro: [
-    "Proje, bir tarama çalışmasıdır. Bu ayarların hepsi sonradan değiştirilebilir.",
-    "A project is one survey campaign. You can change all of this later.",
-  ],
   projectName: ["Proje adı", "Project name"],
   edition: ["Uygulanacak esaslar", "Edition of the regulation"],
   edition2013: ["RYTEİE 2013: deprem bölgesiyle", "RYTEİE 2013: by seismic zone"],
@@ -113,32 +90,5 @@ export const t = translator({
   clockSkew: [
     "Telefonun saati yaklaşık {minutes} dakika yanlıştı; inceleme tarihi hatalı olabilir.",
     "The phone’s clock was wrong by about {minutes} minutes, so the survey date may be too.",
-  ],
-
-  addPhone: ["Telefon ekle", "Add a phone"],
-  addPhoneIntro: [
-    "Telefonla QR kodu okutun ya da saha uygulamasını açıp kısa kodu yazın. Bir kod 30 dakika boyunca bütün ekibe yeter.",
-    "Scan the QR code with the phone, or open the field app and type the short code. One code serves a whole team for 30 minutes.",
-  ],
-  makeCode: ["Kod oluştur", "Make a code"],
-  qrCode: ["Kayıt için QR kod", "QR code for enrolment"],
-  codeValid: ["Geçerlilik: saat {time}", "Valid until {time}"],
-  codeIsLocal: [
-    "Telefonlar bu adrese ulaşamaz. Sunucuyu “tarama serve --https” ile başlatın. Demo yalnızca bu bilgisayarda çalışır.",
-    "A phone cannot reach this address. Start the server with “tarama serve --https”. The demo runs on this computer only.",
-  ],
-  enrolledPhones: ["Kayıtlı telefonlar", "Enrolled phones"],
-  noPhones: ["Henüz kayıtlı telefon yok.", "No phone is enrolled yet."],
-  phoneActivity: ["{count} gönderi · sonuncusu {age}", "{count} sent · the last {age}"],
-  phoneIdle: ["Henüz bir şey göndermedi", "Nothing sent yet"],
-  rescueTitle: ["Kurtarma dosyası", "Rescue file"],
-  rescueIntro: [
-    "Gönderemeyen bir telefon, işini Giden kutusundan bir dosyaya kaydedebilir. Dosyayı iki kez yüklemek hiçbir kaydı çoğaltmaz.",
-    "A phone that cannot send can save its work to a file from its Outbox. Loading a file twice doubles nothing.",
-  ],
-  chooseRescue: ["Kurtarma dosyası seç", "Choose a rescue file"],
-  rescued: [
-    "{added} kayıt eklendi, {unchanged} zaten vardı, {photos} fotoğraf.",
-    "Added: {added}. Already there: {unchanged}. Photos: {photos}.",
   ],
 });

@@ -89,12 +89,30 @@ def office_screens(page, survey_id):
     page.evaluate(f"location.hash = '#/?building={survey_id}'")
     expect(page.locator(".explanation")).to_be_visible()
     yield "building"
-    page.get_by_role("link", name="Phones").click()
+    page.get_by_role("link", name="Team").click()
+    page.get_by_role("button", name="Add people").click()
+    page.get_by_label("Names").fill("Ayşe Işık")
+    page.get_by_role("button", name="Add", exact=True).click()
+    page.get_by_role("button", name="Make an invitation link").click()
+    expect(page.get_by_label("One-time link")).to_be_visible()
+    yield "member"
+    page.get_by_role("button", name="Close").click()
+    yield "people"
+    page.get_by_role("button", name="Areas").click()
+    page.get_by_label("Select all").check()
+    yield "assigning"
+    page.get_by_role("link", name="Add a phone").click()
     page.get_by_role("button", name="Make a code").click()
     expect(page.locator(".enrolment")).to_be_visible()
     yield "phones"
     page.get_by_role("link", name="Data").click()
     yield "data"
+    page.get_by_role("button", name="Account menu").click()
+    yield "account menu"
+    page.get_by_role("link", name="Audit log").click()
+    expect(page.get_by_role("cell", name="Made an invitation")).to_be_visible()
+    yield "audit log"
+    page.get_by_role("button", name="Account menu").click()
     page.get_by_role("link", name="New project").click()
     yield "new project"
     page.context.clear_cookies()

@@ -7,6 +7,12 @@ from tests.browser.project import MASONRY, RC, Project
 from tests.samples import IN_A, IN_B, TWO_AREAS, real_file
 from tests.server import ADMIN, Server
 
+DRAGGED_FILE = """(text) => {
+  const dragged = new DataTransfer();
+  dragged.items.add(new File([text], "areas.geojson"));
+  return dragged;
+}"""
+
 
 def figures(page, area_id):
     """Rank, name, scored buildings and mean."""
@@ -81,7 +87,6 @@ def test_the_map_and_the_table_select_in_each_other_and_names_stay_text(admin, o
 
 
 def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_page, tmp_path):
-    (boundaries := tmp_path / "areas.geojson").write_text(json.dumps(TWO_AREAS))
     with Server(tmp_path / "home") as server:
         page = new_page(locale="en-GB")
         page.goto(server.first_run_link())
@@ -91,15 +96,16 @@ def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_pag
         page.get_by_role("button", name="Create the account").click()
         page.get_by_label("Project name").fill("Şişli")
         page.get_by_role("button", name="Create the project").click()
-        page.get_by_role("link", name="Load the boundaries").click()
-        page.get_by_label("Load: Boundaries").set_input_files(boundaries)
+        dropped = page.evaluate_handle(DRAGGED_FILE, json.dumps(TWO_AREAS))
+        page.get_by_text("Drop the file here").dispatch_event("drop", {"dataTransfer": dropped})
         expect(page.get_by_text("Neighbourhoods: 2")).to_be_visible()
 
+        page.get_by_role("button", name="Account menu").click()
         page.get_by_role("button", name="Sign out").click()
         page.get_by_label("User name").fill(ADMIN["username"])
         page.get_by_label("Password").fill(ADMIN["password"])
         page.get_by_role("button", name="Sign in").click()
-        page.get_by_role("link", name="Phones").click()
+        page.get_by_role("link", name="Continue").click()
         page.get_by_role("button", name="Make a code").click()
         phone = Phone(new_page(**HANDSET), server.url).open()
         phone.join(page.locator(".enrolment-code").inner_text())

@@ -181,7 +181,7 @@ def test_a_rescue_file_imports_in_the_office_and_a_later_sync_doubles_nothing(
     phone.go_to("Outbox")
     with phone.page.expect_download() as download:
         phone.tap("Save a rescue file")
-    office = open_office(project, "phones")
+    office = open_office(project, "team/phones")
     office.get_by_label("Choose a rescue file").set_input_files(download.value.path())
     expect(office.locator(".notice.info")).to_be_visible()
     [survey] = project.surveys()

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, cast
 
 from sqlalchemy import select as select_columns
@@ -21,11 +21,11 @@ RECENT = dt.timedelta(days=7)
 class Work:
     """Surveys that this person began. An edit does not make one the editor's."""
 
-    surveys: int = 0
-    last_week: int = 0
-    sent_back: int = 0
-    rejected: int = 0
-    last_sent_at: dt.datetime | None = None
+    surveys: int
+    last_week: int
+    sent_back: int
+    rejected: int
+    last_sent_at: dt.datetime | None
 
 
 @dataclass
@@ -39,7 +39,7 @@ class Member:
     invited_until: dt.datetime | None
     phones: int
     work: Work
-    area_ids: list[str] = field(default_factory=list)
+    area_ids: list[str]
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,7 @@ def _members(session: Session, project_id: int) -> list[Member]:
             invited_until=until if until and until > now() else None,
             phones=working.count(row.id),
             work=work[row.id],
+            area_ids=[],
         )
         for row, user, until in rows
     }
@@ -127,7 +128,7 @@ def _work(
         .where(col(RevisionRow.origin).in_(OWN_WORK))
         .group_by(*senders)
     )
-    work: defaultdict[int | None, Work] = defaultdict(Work)
+    work: defaultdict[int | None, Work] = defaultdict(lambda: Work(0, 0, 0, 0, None))
     for phone_id, user_id, surveys, recent, sent_back, rejected, last in session.connection().execute(query):
         done = work[by_phone.get(phone_id) if phone_id else user_id and by_user.get(user_id)]
         done.surveys += surveys

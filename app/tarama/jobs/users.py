@@ -3,13 +3,14 @@
 import datetime as dt
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import cast
 
 from sqlmodel import Session, col, delete, select
 
 from tarama.core.errors import TaramaError
 from tarama.core.passwords import hash_new_password
 from tarama.core.tokens import new_token, token_hash
-from tarama.jobs.access import Actor, require_admin
+from tarama.jobs.access import Actor, Role, require_admin
 from tarama.jobs.accounts import actor_of, end_access, find_user, replace_password
 from tarama.jobs.audit import note
 from tarama.jobs.phones import revoke_phones_of
@@ -27,17 +28,17 @@ class User:
     username: str
     is_admin: bool
     is_disabled: bool
-    roles: dict[str, str]
+    roles: dict[str, Role]
     """By the project's name."""
 
 
 def list_users(database: Database, actor: Actor) -> list[User]:
     require_admin(actor)
-    roles: defaultdict[int | None, dict[str, str]] = defaultdict(dict)
+    roles: defaultdict[int | None, dict[str, Role]] = defaultdict(dict)
     members = select(MemberRow.user_id, ProjectRow.name, MemberRow.role).join(ProjectRow).where(IN_TEAM)
     with database.read() as session:
         for user_id, project, role in session.exec(members):
-            roles[user_id][project] = role
+            roles[user_id][project] = cast(Role, role)
         return [
             User(user.id, user.username, user.is_admin, user.disabled_at is not None, roles[user.id])
             for user in session.exec(select(UserRow).order_by(col(UserRow.id)))

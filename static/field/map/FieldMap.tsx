@@ -29,7 +29,7 @@ export interface Tap {
 
 interface Props {
   kit: Kit;
-  /** Without it: where the map was last, else the surveyor, else the whole project. */
+  /** Without it: where the map was last, else the surveyor, else their areas or the whole project. */
   start?: Position;
   onOpen?: (view: OpenMap | undefined) => void;
   onFail?: () => void;
@@ -49,6 +49,7 @@ export function zoomTowards({ map }: OpenMap, center: Position): void {
 }
 
 async function projectBounds(kit: Kit): Promise<Bounds | undefined> {
+  if (kit.myAreas().length) return joinBounds(kit.myAreas().map(boundsOf));
   const cells = Object.keys((await readNote("footprintCells"))?.counts ?? {});
   return joinBounds(kit.areas.length ? kit.areas.map(boundsOf) : cells.map(cellBounds));
 }
@@ -83,7 +84,7 @@ export function FieldMap({ kit, start, onOpen, onFail, onTap, children }: Props)
   useEffect(() => locate(kit), []);
   useEffect(() => onOpen?.(view), [view]);
   useEffect(() => void (hasFailed && onFail?.()), [hasFailed]);
-  useEffect(() => view?.showAreas(kit.areas), [view, kit]);
+  useEffect(() => view?.showAreas(kit.areas, kit.myAreas(), t("myArea")), [view, kit]);
   useEffect(() => {
     view?.showMe(fix);
     if (view && fix && awaitedIn.current && holds(awaitedIn.current, fix.position)) {

@@ -34,12 +34,14 @@ export async function openFieldMap(container: HTMLElement, setting: MapSetting) 
       const [footprint] = map.queryRenderedFeatures(map.project(map.getCenter()), { layers: ["footprints"] });
       return { position, footprintId: footprint?.properties.footprintId as string | undefined };
     },
-    showAreas(areas: Area[]) {
+    showAreas(areas: Area[], mine: Area[], mark: string) {
+      setFeatures(map, "my-areas", mine);
+      const label = (area: Area) => area.properties.name + (mine.includes(area) ? `\n${mark}` : "");
       setFeatures(map, "areas", areas);
       setFeatures(
         map,
         "area-names",
-        areas.map(({ properties: { inside, name } }) => point(inside, { name })),
+        areas.map((area) => point(area.properties.inside, { name: label(area) })),
       );
     },
     showMe(fix: Fix | undefined) {
@@ -60,6 +62,14 @@ function addLayers(map: MapLibre): void {
     source: "areas",
     layout: { "line-join": "round" },
     paint: { "line-color": boundary, "line-opacity": 0.7, "line-width": 1.6 },
+  });
+  addSources(map, "my-areas");
+  map.addLayer({
+    id: "my-areas",
+    type: "line",
+    source: "my-areas",
+    layout: { "line-join": "round" },
+    paint: { "line-color": MY_BLUE, "line-opacity": 0.75, "line-width": 5 },
   });
   map.addLayer({
     id: "area-names",

@@ -53,7 +53,7 @@ export function SyncFault({ isDetailed = false }: { isDetailed?: boolean }) {
   if (needsEnrolling(fault)) {
     return (
       <Notice tone="warning">
-        {t("notRecognised")}
+        {t(fault instanceof ApiError && fault.code === "phone_revoked" ? "revoked" : "notRecognised")}
         <button type="button" class="button" onClick={() => go("enrol")}>
           {t("enrolAgain")}
         </button>

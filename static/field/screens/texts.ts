@@ -39,6 +39,10 @@ export const t = translator({
     "Sunucu bu telefonu artık tanımıyor. Çalışmaya devam edebilirsiniz: kayıtlar saklanır ve yeni bir kod girince gönderilir.",
     "The server no longer knows this phone. You can go on working: surveys are kept, and sent once you enter a new code.",
   ],
+  revoked: [
+    "Ofis bu telefonun erişimini kaldırdı. Gönderilmemiş kayıtlar duruyor: göndermek için yeni bir kod girin ya da Giden kutusundan kurtarma dosyası kaydedin.",
+    "The office has revoked this phone. Its unsent work is kept: enter a new code to send it, or save a rescue file from the Outbox.",
+  ],
   waitedLong: [
     "İki günden uzun süredir bekleyen kayıt var. Telefon kaybolursa onlar da kaybolur: gönderin ya da kurtarma dosyası kaydedin.",
     "Some surveys have waited over two days. If the phone is lost, so are they: send them, or save a rescue file.",

@@ -29,6 +29,12 @@ export class Kit {
     this.rules = this.catalogue.rules(stored.project.edition);
   }
 
+  /** A project that an earlier release stored names none. */
+  myAreas(): Area[] {
+    const ids = new Set(this.project.my_areas ?? []);
+    return this.areas.filter(({ properties }) => ids.has(properties.id));
+  }
+
   areaAt(position: Position | undefined): Area | undefined {
     return position && shapeAt(this.areas, position);
   }

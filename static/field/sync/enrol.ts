@@ -1,4 +1,4 @@
-import { api, apiClient, inProject, strangeReply, unwrap } from "../../shared/api";
+import { api, apiClient, strangeReply, unwrap } from "../../shared/api";
 import { write } from "../storage/database";
 import { readKit } from "../storage/kit";
 import { exclusively } from "../storage/locks";
@@ -22,12 +22,14 @@ export async function officeAccess() {
   const { items } = await unwrap(api.GET("/api/v1/projects", { params: { query: { limit: 5000 } } }));
   async function redeem(projectId: number, name: string): Promise<ProjectKit> {
     const { code } = await unwrap(
-      api.POST("/api/v1/projects/{project_id}/enrolment-codes", inProject(projectId)),
+      api.POST("/api/v1/projects/{project_id}/enrolment-codes", {
+        params: { path: { project_id: projectId }, query: { own: true } },
+      }),
     );
     const kit = await redeemCode(code, name);
     return { ...kit, enrolment: { ...kit.enrolment, isFromOffice: true } };
   }
-  return { username, projects: items, redeem };
+  return { username, projects: items.filter(({ rights }) => rights.includes("survey")), redeem };
 }
 
 /** Drafts and the outbox always stay. A move to another project drops only what came from the old one. */

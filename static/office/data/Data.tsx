@@ -16,6 +16,14 @@ interface Props {
 }
 
 export function Data({ project, catalogue, onChanged }: Props) {
+  if (!project.rights.includes("manage")) {
+    return (
+      <main class="page narrow">
+        <h1>{t("data")}</h1>
+        <Exports project={project} catalogue={catalogue} />
+      </main>
+    );
+  }
   return (
     <main class="page">
       <h1>{t("data")}</h1>
@@ -31,9 +39,6 @@ export function Data({ project, catalogue, onChanged }: Props) {
         <section class="card stack">
           <h2>{t("settings")}</h2>
           <ProjectForm project={project} catalogue={catalogue} onSaved={onChanged} />
-          <a class="button quiet" href="#/new-project">
-            {t("newProject")}
-          </a>
         </section>
       </div>
     </main>

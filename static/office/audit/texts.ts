@@ -1,0 +1,53 @@
+import { translator } from "../../shared/language";
+
+export const t = translator({
+  title: ["İşlem günlüğü", "Audit log"],
+  intro: [
+    "Kim neyi değiştirdi, dışa aktardı ya da sildi. Günlük Tarama’dan değiştirilemez.",
+    "Who changed, exported or deleted what. Nothing in Tarama edits this log.",
+  ],
+  scope: ["Kapsam", "Scope"],
+  thisProject: ["Bu proje", "This project"],
+  wholeServer: ["Bütün sunucu", "The whole server"],
+  search: ["Kişi ya da ayrıntı ara", "Search by person or detail"],
+  action: ["İşlem", "Action"],
+  anyAction: ["Bütün işlemler", "Every action"],
+  since: ["İlk gün", "From"],
+  until: ["Son gün", "To"],
+  when: ["Zaman", "When"],
+  who: ["Kim", "Who"],
+  total: ["İşlem sayısı: {count}", "Entries: {count}"],
+  byPhone: ["Telefon {id}", "Phone {id}"],
+  commandLine: ["Komut satırı", "Command line"],
+  yes: ["evet", "yes"],
+  no: ["hayır", "no"],
+});
+
+/** A detail that is not listed shows under its own name. */
+export const DETAILS = {
+  added: ["eklenen", "added"],
+  address: ["IP adresi", "IP address"],
+  area: ["mahalle", "area"],
+  areas: ["mahalleler", "areas"],
+  before: ["önceki", "before"],
+  count: ["sayı", "count"],
+  edition: ["esaslar", "edition"],
+  file: ["dosya", "file"],
+  format: ["biçim", "format"],
+  hazard: ["tehlike", "hazard"],
+  is_admin: ["sistem yöneticisi", "administrator"],
+  layer: ["katman", "layer"],
+  min_buildings: ["en az bina", "buildings for a rank"],
+  name: ["ad", "name"],
+  people: ["kişiler", "people"],
+  person: ["kişi", "person"],
+  phone: ["telefon", "phone"],
+  refused: ["reddedilen", "refused"],
+  removed: ["kaldırılan", "removed"],
+  restored: ["geri getirilen", "restored"],
+  role: ["rol", "role"],
+  survey: ["kayıt", "survey"],
+  surveys: ["kayıtlar", "surveys"],
+  token: ["anahtar", "token"],
+  updated: ["güncellenen", "updated"],
+} satisfies Record<string, [string, string]>;

@@ -1,0 +1,32 @@
+import { translator } from "../../shared/language";
+
+export const t = translator({
+  steps: ["Adımlar", "Steps"],
+  project: ["Proje", "Project"],
+  boundaries: ["Sınırlar", "Boundaries"],
+  surveys: ["Binalar", "Buildings"],
+  projectTitle: ["Projeyi adlandırın", "Name the project"],
+  projectIntro: [
+    "Proje, bir tarama çalışmasıdır. Bu ayarların hepsi sonradan değiştirilebilir.",
+    "A project is one survey campaign. You can change all of this later.",
+  ],
+  boundariesTitle: ["Mahalle sınırlarını ekleyin", "Add the neighbourhoods’ boundaries"],
+  boundariesIntro: [
+    "Binalar bulundukları mahalleye göre sıralanır. Sınır yoksa harita altıgenlerle çizilir; sınırları sonra Veri ekranından da ekleyebilirsiniz.",
+    "Buildings are ranked by the neighbourhood that they stand in. Without boundaries the map uses hexagons, and you can add them later under Data.",
+  ],
+  dropHere: ["Dosyayı buraya bırakın", "Drop the file here"],
+  formats: [
+    "GeoJSON, GeoPackage, KML ya da zip’lenmiş shapefile",
+    "GeoJSON, GeoPackage, KML or a zipped shapefile",
+  ],
+  skip: ["Atla, altıgenleri kullan", "Skip, and use hexagons"],
+  next: ["Devam", "Continue"],
+  back: ["Geri", "Back"],
+  surveysTitle: ["Binaları getirin", "Bring in the buildings"],
+  surveysIntro: [
+    "Ekibin telefonlarını ekleyin, elinizdeki kayıtları aktarın ya da ikisini de yapın.",
+    "Add your team’s phones, import the surveys that you have, or do both.",
+  ],
+  finish: ["Önceliklere geç", "Open the priority map"],
+});

@@ -44,12 +44,13 @@ export function App() {
     api.use(watch);
     return () => api.eject(watch);
   }, []);
+  const [section = ""] = route.value.parts;
+  useEffect(() => void scrollTo(0, 0), [section]);
 
   if (!value || value === outdated) {
     return <Doorway>{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</Doorway>;
   }
   const { session, account, catalogue, projects } = value;
-  const [section = ""] = route.value.parts;
   function open(path: string, id = projectId) {
     localStorage.setItem(PROJECT_KEY, String(id));
     setProjectId(id);

@@ -5,7 +5,7 @@ import type { Catalogue } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
 import { route } from "../../shared/navigation";
 import { Icon } from "../../shared/ui/Icon";
-import { ErrorNotice, Loading } from "../../shared/ui/Notice";
+import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { SurveyImport } from "../data/imports/SurveyImport";
 import { LayerRow } from "../data/layers/LayerRow";
@@ -59,6 +59,7 @@ export function FirstRun(props: Props) {
   if (route.value.parts[1] !== "surveys") return <Boundaries {...props} />;
   return (
     <Step step="surveys">
+      {Object.keys(props.project.hazard).length === 0 && <Notice>{t("noHazard")}</Notice>}
       <div class="first-run-ways">
         <AddPhone projectId={props.project.id} />
         <SurveyImport {...props} />

@@ -28,5 +28,9 @@ export const t = translator({
     "Ekibin telefonlarını ekleyin, elinizdeki kayıtları aktarın ya da ikisini de yapın.",
     "Add your team’s phones, import the surveys that you have, or do both.",
   ],
+  noHazard: [
+    "Projeye tehlike değeri girilmedi. Kendi kaydında ya da mahallesinde bu bilgi olmayan binalar, Veri ekranından bir değer ya da katman ekleyene kadar puansız kalır.",
+    "The project has no hazard. A building with none in its survey or its neighbourhood stays unscored until you add a value or a layer under Data.",
+  ],
   finish: ["Önceliklere geç", "Open the priority map"],
 });

@@ -47,7 +47,7 @@ export function Team({ project, account }: { project: Schemas["Project"]; accoun
         )}
       </div>
       {fault}
-      <Figures figures={summary(team, project)} />
+      {team.members.length + project.surveys > 0 && <Figures figures={summary(team, project)} />}
       <div class="team-views">
         <Segments
           label={t("view")}

@@ -11,6 +11,7 @@ import { Join } from "./account/Join";
 import { MyAccount } from "./account/MyAccount";
 import { Reset, Setup, SignIn } from "./account/SignIn";
 import { t } from "./account/texts";
+import { Area } from "./area/Area";
 import { Audit } from "./audit/Audit";
 import { Data } from "./data/Data";
 import { Header } from "./Header";
@@ -105,6 +106,7 @@ function ProjectScreen({ section, project, catalogue, account, onChanged }: Scre
   const may = (right: Schemas["Project"]["rights"][number]) => project.rights.includes(right);
   if (!may("view") || (section === "team" && may("review")))
     return <Team project={project} account={account} />;
+  if (section === "area") return <Area project={project} catalogue={catalogue} />;
   if (section === "data") return <Data project={project} catalogue={catalogue} onChanged={onChanged} />;
   if (section === "audit" && may("manage")) return <Audit project={project} isAdmin={account.is_admin} />;
   if (section === "start" && may("manage"))

@@ -1,7 +1,7 @@
 import type { MapMouseEvent } from "maplibre-gl";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { type Bounds, cellBounds, cellsIn } from "../../shared/geo/grid";
+import { type Bounds, cellBounds, cellsIn, TURKEY } from "../../shared/geo/grid";
 import { around, boundsOf, joinBounds } from "../../shared/geo/measure";
 import { MapFrame, useMap } from "../../shared/map/MapFrame";
 import type { Footprint, Position } from "../../shared/model";
@@ -40,7 +40,6 @@ interface Props {
 /** Further out than this, a building is smaller than a fingertip. */
 export const CHOOSING_ZOOM = 16;
 const STREET_ZOOM = 17.3;
-const TURKEY: Bounds = [25.6, 35.8, 44.8, 42.1];
 
 let lastView: { projectKey: string; bounds: Bounds } | undefined;
 
@@ -64,15 +63,16 @@ export function FieldMap({ kit, start, onOpen, onFail, onTap, children }: Props)
   const awaitedIn = useRef<Bounds | undefined>(undefined);
   const frame = useMap(
     async (container) => {
-      const [{ openFieldMap }, scenery = [], stored, whole] = await Promise.all([
+      const [{ openFieldMap }, scenery = [], whole] = await Promise.all([
         import("./fieldLayers"),
         readNote("scenery"),
-        readNote("basemap"),
         projectBounds(kit),
       ]);
       const asked = start ? around(start, 45) : lastView?.projectKey === key ? lastView.bounds : undefined;
       awaitedIn.current = asked ? undefined : (whole ?? [-180, -90, 180, 90]);
-      const tiles = stored && { source: storedBasemap(stored.digest), isVector: stored.is_vector };
+      const tiles = basemap
+        ? { source: storedBasemap(basemap.digest), isVector: basemap.is_vector }
+        : undefined;
       return openFieldMap(container, { bounds: asked ?? whole ?? TURKEY, scenery, basemap: tiles });
     },
     basemap === undefined ? undefined : [basemap?.digest, footprints_version],
@@ -92,6 +92,9 @@ export function FieldMap({ kit, start, onOpen, onFail, onTap, children }: Props)
     }
   }, [view, fix]);
 
+  const sample = useLoad(() => readNote("sample"), [changes.notes.value]).value;
+  // A building of the sample loses its mark once its footprint has been seen to hold a survey.
+  const [done] = useState(new Set<string>());
   const near = useLoad(async () => {
     const wanted = cells ? cells.split(" ") : [];
     askForFootprints(wanted);
@@ -105,8 +108,10 @@ export function FieldMap({ kit, start, onOpen, onFail, onTap, children }: Props)
       position: positionOf(answers) as Position,
       colour: kit.colour(kit.score(answers).pp),
     }));
-    view.showBuildings(footprints, buildings);
-  }, [view, near, kit]);
+    for (const id of view.showBuildings(footprints, buildings)) done.add(id);
+    const waiting = sample?.buildings.filter(({ footprint_id }) => !done.has(footprint_id)) ?? [];
+    view.showSample(waiting.map(({ lon, lat }) => [lon, lat]));
+  }, [view, near, kit, sample?.id]);
 
   useEffect(() => {
     if (!view) return;
@@ -119,7 +124,7 @@ export function FieldMap({ kit, start, onOpen, onFail, onTap, children }: Props)
     const listeners = [
       map.on("moveend", () => {
         awaitedIn.current = undefined;
-        if (!start) lastView = { projectKey: key, bounds: map.getBounds().toArray().flat() as Bounds };
+        if (!start) lastView = { projectKey: key, bounds: view.view() };
         look();
       }),
       map.on("click", ({ point, lngLat }: MapMouseEvent) => {

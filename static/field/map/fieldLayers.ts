@@ -11,6 +11,7 @@ import {
   viewOf,
 } from "../../shared/map/createMap";
 import { palette } from "../../shared/map/palette";
+import { addSampleLayer, showSample } from "../../shared/map/sampleLayer";
 import type { Area, Footprint, Position } from "../../shared/model";
 import type { Fix } from "../device/gps";
 
@@ -24,11 +25,13 @@ export async function openFieldMap(container: HTMLElement, setting: MapSetting) 
   addLayers(map);
   return {
     map,
+    view: () => viewOf(map),
     /** Undefined while the map is too far out to show buildings. */
     closeView: () => (map.getZoom() > BUILDINGS_FROM ? viewOf(map) : undefined),
     buildingAt: (at: Point) => buildingAt(map, at),
     showBuildings: (footprints: Footprint[], buildings: Building[]) =>
       showBuildings(map, footprints, buildings),
+    showSample: (positions: Position[]) => showSample(map, positions),
     middle() {
       const position = map.getCenter().wrap().toArray() as Position;
       const [footprint] = map.queryRenderedFeatures(map.project(map.getCenter()), { layers: ["footprints"] });
@@ -56,6 +59,7 @@ function addLayers(map: MapLibre): void {
   const { boundary, halo } = palette();
   addSources(map, "areas", "area-names", "me");
   addBuildingLayers(map, BUILDINGS_FROM);
+  addSampleLayer(map);
   map.addLayer({
     id: "area-edges",
     type: "line",

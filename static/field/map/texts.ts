@@ -12,6 +12,7 @@ export const t = translator({
     "PP · Başlamak ya da açmak için binaya dokunun",
     "PP · Tap a building to survey or open it",
   ],
+  sampled: ["Kurayla seçildi: önce bunları tarayın", "Drawn by lot: survey these first"],
   search: ["Sokak, bina veya mahalle ara", "Search by street, building or neighbourhood"],
   nearestFirst: ["Kayıt: {count} · en yakını başta", "Surveys: {count} · nearest first"],
   latestFirst: ["Kayıt: {count} · en yenisi başta", "Surveys: {count} · latest first"],

@@ -50,7 +50,14 @@ export function MapScreen({ kit }: { kit: Kit }) {
             title={t(kit.project.footprints_version ? "legendAndHint" : "legend")}
             bands={kit.catalogue.method.legend}
             other={common("noScore")}
-          />
+          >
+            {kit.project.sample_id && (
+              <p class="legend-other">
+                <i class="sampled" />
+                {t("sampled")}
+              </p>
+            )}
+          </Legend>
         </>
       )}
     </Screen>

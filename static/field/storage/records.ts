@@ -80,6 +80,8 @@ export interface Notes {
   basemap: Schemas["Basemap"];
   /** The surveyor's own choice. Without one, a small basemap is fetched unasked. */
   wantsBasemap: boolean;
+  /** The buildings that the office drew for surveying next. */
+  sample: Schemas["Sample"];
 }
 
 export interface FootprintCell {

@@ -1,4 +1,4 @@
-// Footprints and the basemap. They come from the project's own server, and stay until replaced or removed.
+// Footprints, the sample and the basemap. They come from the project's own server, and stay until replaced or removed.
 import { signal } from "@preact/signals";
 import { inProject, strangeReply, unwrap, unwrapFeatures } from "../../shared/api";
 import type { Footprint, Schemas } from "../../shared/model";
@@ -43,6 +43,7 @@ async function downloadInTurn(): Promise<void> {
       const kit = await readKit();
       if (!kit) return;
       if (!(await wanted(kit.project.basemap))) await keepOnly(undefined);
+      await downloadSample(kit);
       await downloadFootprints(kit);
       await downloadBasemap(kit);
     });
@@ -50,6 +51,15 @@ async function downloadInTurn(): Promise<void> {
   } catch (fault) {
     mapDownload.value = { fault };
   }
+}
+
+async function downloadSample({ enrolment, project }: ProjectKit): Promise<void> {
+  if (((await readNote("sample"))?.id ?? null) === (project.sample_id ?? null)) return;
+  const sample = await unwrap(
+    clientOf(enrolment).GET("/api/v1/projects/{project_id}/sample", inProject(project.id)),
+  );
+  if (!Array.isArray(sample.buildings)) throw strangeReply();
+  await writeNote("sample", sample);
 }
 
 async function downloadFootprints({ enrolment, project }: ProjectKit): Promise<void> {

@@ -1,71 +1,75 @@
-import { formatNumber, formatRange } from "../../shared/language";
+import type { Catalogue } from "../../shared/catalogue";
+import { formatNumber } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
-import { t } from "../texts";
+import { useLoad } from "../../shared/useLoad";
+import { Facts } from "../ranking/Facts";
+import {
+  coverageText,
+  intervalText,
+  percent,
+  type RankedArea,
+  standing,
+  valueText,
+} from "../ranking/figures";
+import { RankChip } from "../ranking/RankChip";
+import { t as said } from "../ranking/texts";
+import { areaLink, type View } from "../ranking/view";
+import { selectArea } from "./AreaButton";
 import { DetailCard } from "./DetailCard";
-import { RankChip } from "./RankChip";
+import { loadDefects } from "./projectData";
+import { t } from "./texts";
 
 interface Props {
-  area: Schemas["RankedArea"];
+  projectId: number;
+  view: View;
+  area: RankedArea;
   ranking: Schemas["Ranking"];
-  onClose: () => void;
+  catalogue: Catalogue;
   onBuildings: () => void;
 }
 
-export function AreaCard({ area, ranking, onClose, onBuildings }: Props) {
-  const byType = (count: number, mean: number | null) =>
-    mean !== null && t("typeMean", { count, mean: formatNumber(mean, 1) });
-  const facts: [string, string | false][] = [
-    [
-      t("interval"),
-      area.ci_low !== null && area.ci_high !== null && formatRange(area.ci_low, area.ci_high, 1),
-    ],
-    [t("medianPp"), area.median_pp !== null && formatNumber(area.median_pp)],
-    [
-      t("lowestQuarter"),
-      area.lowest_quarter_share !== null &&
-        t("percent", { value: Math.round(100 * area.lowest_quarter_share) }),
-    ],
-    [
-      t("scoredBuildings"),
-      area.building_count
-        ? t("ofCount", { part: area.buildings, whole: area.building_count })
-        : formatNumber(area.buildings),
-    ],
-    [t("withUnknowns"), formatNumber(area.partial)],
-    [t("withoutScore"), formatNumber(area.out_of_scope + area.unscored)],
-    [t("rc"), byType(area.rc, area.mean_pp_rc)],
-    [t("masonry"), byType(area.masonry, area.mean_pp_masonry)],
-  ];
-  const standing =
-    area.rank_best !== null && area.rank_worst !== null
-      ? t("possibleRanks", { ranks: formatRange(area.rank_best, area.rank_worst) })
-      : t("tooFewDetail", { count: ranking.min_buildings - area.buildings });
+export function AreaCard({ projectId, view, area, ranking, catalogue, onBuildings }: Props) {
+  const defects = useLoad(
+    () => loadDefects(projectId, view, area.area_id),
+    [JSON.stringify(view), area.surveyed],
+  );
+  const dearest = defects.value?.filter(({ points }) => points).slice(0, 3);
   return (
     <DetailCard
       title={area.name}
-      subtitle={standing}
-      mark={<RankChip area={area} ranking={ranking} />}
-      onClose={onClose}
+      subtitle={[area.district, standing(area, ranking.min_buildings)].filter(Boolean).join(" · ")}
+      mark={<RankChip area={area} legend={ranking.legend} />}
+      onClose={() => selectArea()}
     >
-      {area.mean_pp !== null && (
+      {area.value !== null && (
         <p class="headline">
-          <b>{formatNumber(area.mean_pp, 1)}</b> {t("meanPp")}
+          <b>{valueText(area.value, ranking.rank_by)}</b> {said(ranking.rank_by)}
         </p>
       )}
-      <dl class="facts">
-        {facts.map(
-          ([name, value]) =>
-            value && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
-      <button type="button" class="button" onClick={onBuildings}>
-        {t("showBuildings")}
-      </button>
+      <Facts
+        facts={[
+          [said("interval"), area.value_low !== null && intervalText(area, ranking.rank_by)],
+          [t("fromUnknowns"), area.unknown_share !== null && percent(area.unknown_share)],
+          [said("scoredBuildings"), formatNumber(area.buildings)],
+          [said("coverage"), coverageText(area)],
+        ]}
+      />
+      {dearest && dearest.length > 0 && (
+        <div>
+          <h3 class="small">{t("topDefects")}</h3>
+          <Facts
+            facts={dearest.map(({ defect, points }) => [catalogue.label(defect), formatNumber(-points, 1)])}
+          />
+        </div>
+      )}
+      <div class="row">
+        <a class="button primary grow" href={areaLink(area.area_id)}>
+          {t("openArea")}
+        </a>
+        <button type="button" class="button" onClick={onBuildings}>
+          {t("showBuildings")}
+        </button>
+      </div>
     </DetailCard>
   );
 }

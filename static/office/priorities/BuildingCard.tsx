@@ -1,25 +1,29 @@
+import { useEffect } from "preact/hooks";
 import { api, unwrap } from "../../shared/api";
 import { buildingName, type Catalogue } from "../../shared/catalogue";
 import { formatTime } from "../../shared/language";
+import type { Position } from "../../shared/model";
 import { common } from "../../shared/texts";
 import { Explanation } from "../../shared/ui/Explanation";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { t } from "../texts";
 import { DetailCard } from "./DetailCard";
+import { t as own } from "./texts";
 
 interface Props {
   projectId: number;
   surveyId: string;
   catalogue: Catalogue;
   refresh: number;
+  onLocated: (position: Position) => void;
   onClose: () => void;
 }
 
 // A slow upload looks like a clock that is a little behind.
 const TOLERATED_SKEW_SECONDS = 600;
 
-export function BuildingCard({ projectId, surveyId, catalogue, refresh, onClose }: Props) {
+export function BuildingCard({ projectId, surveyId, catalogue, refresh, onLocated, onClose }: Props) {
   const params = { path: { project_id: projectId, survey_id: surveyId } };
   const {
     value: survey,
@@ -29,6 +33,8 @@ export function BuildingCard({ projectId, surveyId, catalogue, refresh, onClose 
     () => unwrap(api.GET("/api/v1/projects/{project_id}/surveys/{survey_id}", { params })),
     [refresh],
   );
+  const { lon, lat } = survey?.answers ?? {};
+  useEffect(() => void (lon !== undefined && onLocated([Number(lon), Number(lat)])), [lon, lat]);
   if (!survey) {
     return (
       <DetailCard title={common("loading")} onClose={onClose}>
@@ -71,6 +77,9 @@ export function BuildingCard({ projectId, surveyId, catalogue, refresh, onClose 
       {skew > TOLERATED_SKEW_SECONDS && (
         <Notice tone="warning">{t("clockSkew", { minutes: Math.round(skew / 60) })}</Notice>
       )}
+      <a class="button primary" href={`#/building/${surveyId}`}>
+        {own("openBuilding")}
+      </a>
       <Explanation score={survey.score} catalogue={catalogue} />
       <p class="small">
         {[

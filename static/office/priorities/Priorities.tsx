@@ -1,109 +1,155 @@
 import { useState } from "preact/hooks";
 import type { Catalogue } from "../../shared/catalogue";
-import type { Schemas } from "../../shared/model";
-import { replace, route } from "../../shared/navigation";
-import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
-import { Segments } from "../../shared/ui/Segments";
+import type { Position, Schemas } from "../../shared/model";
+import { route } from "../../shared/navigation";
+import { ErrorNotice, Loading } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
-import { t } from "../texts";
+import { t as said } from "../ranking/texts";
+import { currentView, select, type View } from "../ranking/view";
+import { ReportButtons } from "../reports/ReportButtons";
 import { useRefresh } from "../useRefresh";
 import { AreaCard } from "./AreaCard";
 import { BuildingCard } from "./BuildingCard";
+import { NextPanel, usePlan } from "./NextPanel";
+import { EmptyPriorities, NextSteps } from "./NextSteps";
 import { PriorityMap } from "./PriorityMap";
 import "./priorities.css";
-import { loadGround, loadRanking, type RankedType } from "./projectData";
+import { loadGround, loadRanking, loadShapes } from "./projectData";
 import { RankingTable } from "./RankingTable";
+import { t } from "./texts";
+import { ViewControls } from "./ViewControls";
+import { stopSupposing, suppositionText, useSupposed, WhyPanel } from "./WhyPanel";
 
-/** The filter and the selection live in the address, so that a link shows the same view. */
-function select(changes: Record<string, string | undefined>): void {
-  const query = new URLSearchParams(route.value.query);
-  for (const [name, value] of Object.entries(changes)) {
-    if (value) query.set(name, value);
-    else query.delete(name);
-  }
-  replace(`?${query}`);
-}
+const TABS = ["ranking", "why", "next", "send"] as const;
 
 export function Priorities({ project, catalogue }: { project: Schemas["Project"]; catalogue: Catalogue }) {
   const { query } = route.value;
-  const type = (["rc", "masonry"] as const).find((name) => name === query.get("type"));
+  const view = currentView(project);
+  const viewKey = JSON.stringify(view);
+  const tab = TABS.find((name) => name === query.get("tab")) ?? "ranking";
   const refresh = useRefresh();
-  const { value: ranking, error, reload } = useLoad(() => loadRanking(project.id, type), [type, refresh]);
-  const ground = useLoad(async () => ranking && loadGround(project.id), [ranking?.layers_version]);
-  const [closeUp, setCloseUp] = useState<{ areaId: string }>();
+  const loaded = useLoad(
+    async () => ({ viewKey, ranking: await loadRanking(project.id, view) }),
+    [viewKey, refresh],
+  );
+  const ranking = loaded.value?.ranking;
+  const ground = useLoad(() => loadGround(project.id), []);
+  const shapes = useLoad(
+    async () => ranking && { level: ranking.level, areas: await loadShapes(project.id, ranking.level) },
+    [ranking?.level, ranking?.layers_version, ranking?.total],
+  );
+  const supposed = useSupposed(project.id, view, ranking, tab === "why");
+  const plan = usePlan(project.id, view, tab === "next", refresh);
+  const [closeUp, setCloseUp] = useState<{ areaId: string } | { position: Position }>();
 
-  if (!ranking)
-    return <main class="page">{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</main>;
-  if (!ranking.total) {
-    return (
-      <main class="empty-page">
-        <h1>{t("noAreasTitle")}</h1>
-        <p class="muted">{t("noAreas")}</p>
-        <a class="button primary" href="#/data">
-          {t("addBoundaries")}
-        </a>
-      </main>
-    );
-  }
+  const buildings = Object.values(ranking?.statuses ?? {}).reduce((sum, count) => sum + count, 0);
+  if (ranking && !ranking.total && !project.areas)
+    return <EmptyPriorities project={project} hasSurveys={buildings > 0} />;
 
-  const area = ranking.items.find(({ area_id }) => area_id === query.get("area"));
+  const shown = supposed.comparison?.ranking ?? ranking;
+  const area = shown?.items.find(({ area_id }) => area_id === query.get("area"));
+  const selected = area?.area_id;
   const surveyId = query.get("building");
-  const buildings = Object.values(ranking.statuses).reduce((sum, count) => sum + count, 0);
-  const types: [RankedType, string][] = [
-    [undefined, t("allTypes")],
-    ["rc", t("rc")],
-    ["masonry", t("masonry")],
-  ];
-  const selectArea = (areaId?: string) => select({ area: areaId, building: undefined });
+  const offered = { areas: project.areas, districts: ranking?.has_districts, hexagons: true };
+  const levels = (Object.keys(offered) as View["level"][]).filter(
+    (name) => offered[name] || name === view.level,
+  );
+  const fault = [loaded, ground, shapes].find(({ error }) => error);
   return (
     <main class="priorities">
       <section class="ranking-panel">
         <div>
-          <h1>{t("rankingTitle")}</h1>
+          <h1>{t(`title_${ranking?.level ?? (project.areas ? "areas" : "hexagons")}`)}</h1>
           <p class="small">
-            {t("rankingSummary", { buildings, areas: ranking.total, edition: String(ranking.edition) })}
+            {ranking &&
+              t("summary", {
+                buildings,
+                ranked: ranking.ranked,
+                areas: ranking.total,
+                edition: String(ranking.edition),
+              })}
           </p>
         </div>
-        <Segments
-          label={t("buildingType")}
-          options={types}
-          value={type}
-          onChoose={(chosen) => select({ type: chosen })}
-        />
-        <ErrorNotice error={error ?? ground.error} retry={error ? reload : ground.reload} />
-        {!buildings && !type && <Notice>{t("noSurveys")}</Notice>}
-        <RankingTable ranking={ranking} selected={area?.area_id} onSelect={selectArea} />
+        <ViewControls {...{ view, levels, catalogue }} />
+        <ErrorNotice error={fault?.error} retry={fault?.reload} />
+        {!ranking && !fault && <Loading />}
+        {ranking && (
+          <>
+            <NextSteps {...{ project, ranking }} />
+            <nav class="panel-tabs" aria-label={t("tabs")}>
+              {TABS.map((name) => (
+                <button
+                  key={name}
+                  type="button"
+                  aria-current={name === tab}
+                  onClick={() => select({ tab: name === "ranking" ? undefined : name })}
+                >
+                  {t(`tab_${name}`)}
+                </button>
+              ))}
+            </nav>
+            <div class="stack" aria-busy={loaded.value?.viewKey !== viewKey}>
+              {tab === "ranking" && <RankingTable {...{ ranking, selected }} />}
+              {tab === "why" && <WhyPanel {...{ project, view, supposed, catalogue, selected }} />}
+              {tab === "next" && <NextPanel {...{ project, view, ranking, plan, selected }} />}
+              {tab === "send" && (
+                <>
+                  <h2>{t("sendTitle")}</h2>
+                  <p class="muted">{t("sendIntro")}</p>
+                  <ReportButtons projectId={project.id} view={view} />
+                  <a href="#/data">{t("moreExports")}</a>
+                </>
+              )}
+            </div>
+            <p class="small">
+              {t("countsNote", { ...ranking.statuses, in_no_area: ranking.in_no_area })}{" "}
+              {said("intervalNote")} {ranking.level === "districts" && said("districtNote")}
+            </p>
+          </>
+        )}
         <p class="purpose">{catalogue.say("explanation", "purpose")}</p>
-        <p class="small">
-          {t("countsNote", { ...ranking.statuses, in_no_area: ranking.in_no_area })} {t("intervalNote")}
-        </p>
       </section>
       <div class="map-side">
-        {ground.value ? (
+        {ground.value && shapes.value && shown ? (
           <PriorityMap
-            {...{ ranking, type, catalogue, closeUp, surveyId }}
+            {...{ view, catalogue, closeUp, surveyId }}
             projectId={project.id}
             ground={ground.value}
-            areaId={area?.area_id}
-            onArea={selectArea}
-            onBuilding={(id) => select({ building: id })}
-          />
+            shapes={shapes.value}
+            ranking={shown}
+            plan={tab === "next" ? plan.value : undefined}
+            areaId={selected}
+          >
+            {supposed.comparison && (
+              <p class="supposition">
+                {suppositionText(supposed.comparison, catalogue)}
+                <button type="button" onClick={stopSupposing}>
+                  {t("backToActual")}
+                </button>
+              </p>
+            )}
+          </PriorityMap>
         ) : (
-          <Loading />
+          <div class="map-frame">
+            <div class="map-cover">{!fault && <Loading />}</div>
+          </div>
         )}
         {surveyId ? (
           <BuildingCard
             key={surveyId}
             {...{ surveyId, catalogue, refresh }}
             projectId={project.id}
+            onLocated={(position) => setCloseUp({ position })}
             onClose={() => select({ building: undefined })}
           />
         ) : (
-          area && (
+          area &&
+          shown && (
             <AreaCard
-              area={area}
-              ranking={ranking}
-              onClose={() => selectArea()}
+              key={selected}
+              {...{ view, area, catalogue }}
+              projectId={project.id}
+              ranking={shown}
               onBuildings={() => setCloseUp({ areaId: area.area_id })}
             />
           )

@@ -1,19 +1,27 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { formatNumber, formatRange } from "../../shared/language";
+import { fold, formatNumber } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
-import { t } from "../texts";
-import { RankChip } from "./RankChip";
-
-type RankedArea = Schemas["RankedArea"];
+import { common } from "../../shared/texts";
+import { intervalText, percent, possibleRanks, type RankedArea, valueText } from "../ranking/figures";
+import { RankChip } from "../ranking/RankChip";
+import { t as said } from "../ranking/texts";
+import { AreaButton, namesakes } from "./AreaButton";
+import { t } from "./texts";
 
 interface Props {
   ranking: Schemas["Ranking"];
+  /** The real ranking, where `ranking` is a supposed one. */
+  before?: Schemas["ComparedArea"][];
   selected?: string;
-  onSelect: (areaId: string) => void;
 }
 
-export function RankingTable({ ranking, selected, onSelect }: Props) {
+const PAGE = 100;
+const SEARCHED_FROM = 20;
+
+export function RankingTable({ ranking, before, selected }: Props) {
   const [showsEmpty, setShowsEmpty] = useState(false);
+  const [search, setSearch] = useState("");
+  const [asked, setAsked] = useState(PAGE);
   const table = useRef<HTMLTableElement>(null);
   useEffect(() => {
     // Only where the panel scrolls by itself: on a phone the map must stay in view.
@@ -21,58 +29,88 @@ export function RankingTable({ ranking, selected, onSelect }: Props) {
       table.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
   }, [selected]);
 
-  const ranked = ranking.items.filter(({ rank }) => rank !== null);
-  const unranked = ranking.items.filter(
-    (area) => area.rank === null && (showsEmpty || area.buildings || area.area_id === selected),
+  const words = fold(search);
+  const found = ranking.items.filter((area) => fold(`${area.name} ${area.district ?? ""}`).includes(words));
+  const listed = found.filter((area) => showsEmpty || words || area.buildings || area.area_id === selected);
+  const shown = listed.filter((area, place) => place < asked || area.area_id === selected);
+  const [ranked, unranked] = [shown.filter(({ rank }) => rank), shown.filter(({ rank }) => !rank)];
+  const ends = ranking.items.flatMap((a) =>
+    a.rank ? [a.value_low ?? a.value ?? 0, a.value_high ?? a.value ?? 0] : [],
   );
-  const hidden = ranking.items.length - ranked.length - unranked.length;
-  const low = Math.min(...ranked.map((area) => area.ci_low ?? area.mean_pp ?? 0));
-  const high = Math.max(...ranked.map((area) => area.ci_high ?? area.mean_pp ?? 0));
-  const share = (score: number) => (100 * (score - low)) / (high - low || 1);
-  const names = new Map<string, number>();
-  for (const { name } of ranking.items) names.set(name, (names.get(name) ?? 0) + 1);
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const share = (value: number) => (100 * (value - low)) / (high - low || 1);
+  const repeated = namesakes(ranking.items);
+  const earlier = new Map(before?.map((area) => [area.area_id, area]));
 
-  const row = (area: RankedArea) => (
-    <tr
-      key={area.area_id}
-      data-area={area.area_id}
-      class={area.area_id === selected ? "selected" : undefined}
-    >
-      <td>
-        <RankChip area={area} ranking={ranking} />
-      </td>
-      <th scope="row">
-        <button type="button" aria-pressed={area.area_id === selected} onClick={() => onSelect(area.area_id)}>
-          {area.name}
-          {names.get(area.name) !== 1 && <span class="small"> {area.area_id}</span>}
-        </button>
-      </th>
-      <td class="muted">{formatNumber(area.buildings)}</td>
-      <td class={area.rank === null ? "muted" : "mean"}>
-        {area.mean_pp === null ? "–" : formatNumber(area.mean_pp, 1)}
-      </td>
-      <td class="interval-cell">
-        {area.rank !== null && area.ci_low !== null && area.ci_high !== null && (
-          <span class="interval" role="img" aria-label={formatRange(area.ci_low, area.ci_high, 1)}>
-            <i style={{ left: `${share(area.ci_low)}%`, right: `${100 - share(area.ci_high)}%` }} />
-            <b style={{ left: `${share(area.mean_pp ?? 0)}%` }} />
-          </span>
+  const row = (area: RankedArea) => {
+    const was = earlier.get(area.area_id);
+    return (
+      <tr
+        key={area.area_id}
+        data-area={area.area_id}
+        class={area.area_id === selected ? "selected" : undefined}
+      >
+        <td>
+          <RankChip area={area} legend={ranking.legend} />
+        </td>
+        <th scope="row">
+          <AreaButton {...{ area, selected, repeated }} />
+        </th>
+        <td class="muted">
+          {formatNumber(area.buildings)}
+          {area.coverage !== null && area.coverage <= 1 && <small>{percent(area.coverage)}</small>}
+        </td>
+        <td class={area.rank === null ? "muted" : "value"}>
+          {valueText(area.value, ranking.rank_by)}
+          {was?.value != null && <small>{t("was", { value: valueText(was.value, ranking.rank_by) })}</small>}
+        </td>
+        {before ? (
+          <td>{area.rank && was?.rank && <Move places={was.rank - area.rank} />}</td>
+        ) : (
+          <td class="certainty-cell">
+            {area.rank !== null && possibleRanks(area)}
+            {area.rank !== null && area.value_low !== null && area.value_high !== null && (
+              <span
+                class="interval"
+                role="img"
+                aria-label={`${said("interval")}: ${intervalText(area, ranking.rank_by)}`}
+              >
+                <i style={{ left: `${share(area.value_low)}%`, right: `${100 - share(area.value_high)}%` }} />
+                <b style={{ left: `${share(area.value ?? 0)}%` }} />
+              </span>
+            )}
+          </td>
         )}
-      </td>
-    </tr>
-  );
+      </tr>
+    );
+  };
 
   return (
     <>
+      {ranking.total >= SEARCHED_FROM && (
+        <div class="field">
+          <input
+            type="search"
+            aria-label={t("find")}
+            placeholder={t("find")}
+            value={search}
+            onInput={(event) => setSearch(event.currentTarget.value)}
+          />
+        </div>
+      )}
       <table class="ranking" ref={table}>
         <thead>
           <tr>
             <th scope="col">{t("rank")}</th>
-            <th scope="col">{t("area")}</th>
-            <th scope="col">{t("scored")}</th>
-            <th scope="col">{t("meanPp")}</th>
-            <th scope="col" class="interval-cell">
-              {t("interval")}
+            <th scope="col">{said(`one_${ranking.level}`)}</th>
+            <th scope="col">
+              {t("scored")}
+              {ranking.items.some(({ coverage }) => coverage !== null) && <small>{said("coverage")}</small>}
+            </th>
+            <th scope="col">{t(`short_${ranking.rank_by}`)}</th>
+            <th scope="col">
+              {t(before ? "move" : "possibleRanks")}
+              {!before && <small>{said("interval")}</small>}
             </th>
           </tr>
         </thead>
@@ -88,11 +126,28 @@ export function RankingTable({ ranking, selected, onSelect }: Props) {
           </tbody>
         )}
       </table>
-      {hidden > 0 && (
-        <button type="button" class="button quiet" onClick={() => setShowsEmpty(true)}>
-          {t("notSurveyed", { count: hidden })}
+      {words && !found.length && <p class="muted">{t("nothingFound")}</p>}
+      {shown.length < listed.length ? (
+        <button type="button" class="button quiet" onClick={() => setAsked(asked * 4)}>
+          {common("showMore", { count: listed.length - shown.length })}
         </button>
+      ) : (
+        listed.length < found.length && (
+          <button type="button" class="button quiet" onClick={() => setShowsEmpty(true)}>
+            {t("notSurveyed", { count: found.length - listed.length })}
+          </button>
+        )
       )}
     </>
+  );
+}
+
+function Move({ places }: { places: number }) {
+  const count = Math.abs(places);
+  const meaning = t(places > 0 ? "rises" : places < 0 ? "falls" : "stays", { count });
+  return (
+    <span class={places > 0 ? "move up" : places < 0 ? "move" : "muted"} role="img" aria-label={meaning}>
+      {places ? `${places > 0 ? "↑" : "↓"} ${count}` : "–"}
+    </span>
   );
 }

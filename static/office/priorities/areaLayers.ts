@@ -1,6 +1,7 @@
 // The priority map itself. Imported lazily, with MapLibre.
 import type { ExpressionSpecification, Map as MapLibre, Point } from "maplibre-gl";
 import { colourOf } from "../../shared/colours";
+import { formatNumber } from "../../shared/language";
 import { ABOVE_FILLS, FONT } from "../../shared/map/backdrop";
 import { addBuildingLayers, type Building, buildingAt, showBuildings } from "../../shared/map/buildingLayers";
 import {
@@ -12,12 +13,16 @@ import {
   viewOf,
 } from "../../shared/map/createMap";
 import { palette } from "../../shared/map/palette";
+import { addSampleLayer, showSample } from "../../shared/map/sampleLayer";
 import type { Area, Footprint, Position, Schemas } from "../../shared/model";
 
 /** Zooming in past this turns areas into buildings. */
 const BUILDINGS_FROM = 15.3;
+const UNSETTLED = ["unsettled-halo", "unsettled"] as const;
 
-export async function openPriorityMap(container: HTMLElement, setting: MapSetting, areas: Area[]) {
+export type OpenMap = Awaited<ReturnType<typeof openPriorityMap>>;
+
+export async function openPriorityMap(container: HTMLElement, setting: MapSetting) {
   const map = await createMap(container, setting);
   // A small town must still open on its areas.
   if (map.getZoom() > BUILDINGS_FROM) map.setZoom(BUILDINGS_FROM);
@@ -38,12 +43,32 @@ export async function openPriorityMap(container: HTMLElement, setting: MapSettin
     markBuilding: (position?: Position) =>
       setFeatures(map, "selected-building", position ? [point(position, {})] : []),
 
-    showRanking(ranking: Schemas["Ranking"]) {
+    clusterAt(at: Point): Position | undefined {
+      const [cluster] = map.queryRenderedFeatures(at, { layers: ["clusters"] });
+      return cluster && ((cluster.geometry as GeoJSON.Point).coordinates as Position);
+    },
+    showClusters(clusters: Schemas["Cluster"][]) {
+      const features = clusters.map(({ lon, lat, count }) =>
+        point([lon, lat], { count, label: formatNumber(count) }),
+      );
+      setFeatures(map, "clusters", features);
+      // Two kinds of number on one map would be taken for each other.
+      map.setLayoutProperty("ranks", "visibility", clusters.length ? "none" : "visible");
+    },
+    showPlan(unsettled: string[], sample: Schemas["SampledBuilding"][]) {
+      for (const layer of UNSETTLED) map.setFilter(layer, ["in", ["get", "id"], ["literal", unsettled]]);
+      showSample(
+        map,
+        sample.map(({ lon, lat }) => [lon, lat]),
+      );
+    },
+
+    showRanking(areas: Area[], ranking: Schemas["Ranking"]) {
       const rows = new Map(ranking.items.map((row) => [row.area_id, row]));
       const styled = areas.map((area) => {
         const { id, name } = area.properties;
-        const { rank, mean_pp, buildings = 0 } = rows.get(id) ?? {};
-        const ranked = rank ? { rank, colour: colourOf(mean_pp, ranking.legend) } : {};
+        const { rank, value, buildings = 0 } = rows.get(id) ?? {};
+        const ranked = rank ? { rank, colour: colourOf(value, ranking.legend) } : {};
         return { area, properties: { id, name, buildings, ...ranked } };
       });
       setFeatures(
@@ -72,7 +97,7 @@ function addLayers(map: MapLibre): void {
     to,
   ];
   const isRanked: ExpressionSpecification = ["has", "rank"];
-  addSources(map, "areas", "labels", "selected-building");
+  addSources(map, "areas", "labels", "selected-building", "clusters");
   map.addImage("hatch", hatch(colours.muted), { pixelRatio: 2 });
   map.addImage("disc", disc(colours.halo, colours.ink), { pixelRatio: 2 });
 
@@ -107,6 +132,20 @@ function addLayers(map: MapLibre): void {
       "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.4, 15, 1.3],
     },
   });
+  const [halo, dashes] = UNSETTLED;
+  map.addLayer({
+    id: halo,
+    ...outline,
+    filter: false,
+    paint: { "line-color": colours.halo, "line-width": 3.5 },
+  });
+  map.addLayer({
+    id: dashes,
+    ...outline,
+    filter: false,
+    paint: { "line-color": colours.ink, "line-width": 2, "line-dasharray": [2, 1.5] },
+  });
+  addSampleLayer(map);
   map.addLayer({
     id: "selected-area",
     ...outline,
@@ -160,6 +199,29 @@ function addLayers(map: MapLibre): void {
       "icon-padding": 0,
     },
     paint: { "text-color": colours.ink },
+  });
+  map.addLayer({
+    id: "clusters",
+    type: "circle",
+    source: "clusters",
+    paint: {
+      "circle-radius": ["interpolate", ["linear"], ["log10", ["get", "count"]], 0, 9, 2, 15, 5, 27],
+      "circle-color": colours.boundary,
+      "circle-stroke-color": colours.halo,
+      "circle-stroke-width": 1.5,
+    },
+  });
+  map.addLayer({
+    id: "cluster-counts",
+    type: "symbol",
+    source: "clusters",
+    layout: {
+      "text-font": FONT,
+      "text-size": 11,
+      "text-field": ["get", "label"],
+      "text-allow-overlap": true,
+    },
+    paint: { "text-color": colours.halo },
   });
 }
 

@@ -2,26 +2,25 @@
 import { api, inProject, unwrap, unwrapFeatures } from "../../shared/api";
 import { type Bounds, cellBounds } from "../../shared/geo/grid";
 import type { Area, Footprint, Schemas } from "../../shared/model";
+import type { View } from "../ranking/view";
 
-export type RankedType = "rc" | "masonry" | undefined;
 export type Ground = Awaited<ReturnType<typeof loadGround>>;
 
 const PAGE = 5000;
 const MOST_FOOTPRINTS = 40_000;
 const AFTER_EVERYTHING = 2 ** 31 - 1;
 
+export const asking = <Query>(projectId: number, query: Query) => ({
+  params: { path: { project_id: projectId }, query },
+});
+
 /** What does not change as surveys arrive. */
 export async function loadGround(projectId: number) {
   const project = inProject(projectId);
-  const [areas, scenery, { cells }, changes] = await Promise.all([
-    unwrapFeatures<Area>(api.GET("/api/v1/projects/{project_id}/boundaries.geojson", project)),
+  const [scenery, { cells }, changes] = await Promise.all([
     unwrapFeatures<GeoJSON.Feature>(api.GET("/api/v1/projects/{project_id}/scenery.geojson", project)),
     unwrap(api.GET("/api/v1/projects/{project_id}/footprints", project)),
-    unwrap(
-      api.GET("/api/v1/projects/{project_id}/changes", {
-        params: { ...project.params, query: { after: AFTER_EVERYTHING } },
-      }),
-    ),
+    unwrap(api.GET("/api/v1/projects/{project_id}/changes", asking(projectId, { after: AFTER_EVERYTHING }))),
   ]);
   const loaded = new Map<string, Promise<Footprint[]>>();
 
@@ -44,15 +43,18 @@ export async function loadGround(projectId: number) {
     return (await Promise.all(inView.map(([cell]) => loadCell(cell)))).flat();
   }
 
-  return { areas, scenery, basemap: changes.project.basemap, footprintsIn };
+  return { scenery, basemap: changes.project.basemap, footprintsIn };
 }
 
-export async function loadRanking(projectId: number, type: RankedType): Promise<Schemas["Ranking"]> {
+export const loadShapes = (projectId: number, level: View["level"]) =>
+  unwrapFeatures<Area>(
+    api.GET("/api/v1/projects/{project_id}/boundaries.geojson", asking(projectId, { level })),
+  );
+
+export async function loadRanking(projectId: number, view: View): Promise<Schemas["Ranking"]> {
   const page = (after: number) =>
     unwrap(
-      api.GET("/api/v1/projects/{project_id}/ranking", {
-        params: { path: { project_id: projectId }, query: { type, after, limit: PAGE } },
-      }),
+      api.GET("/api/v1/projects/{project_id}/ranking", asking(projectId, { ...view, after, limit: PAGE })),
     );
   const ranking = await page(0);
   for (let after = PAGE; after < ranking.total; after += PAGE)
@@ -60,9 +62,8 @@ export async function loadRanking(projectId: number, type: RankedType): Promise<
   return ranking;
 }
 
-export function loadBuildings(projectId: number, type: RankedType, view: Bounds) {
-  const query = { type, bbox: view.join(","), limit: PAGE };
-  return unwrap(
-    api.GET("/api/v1/projects/{project_id}/scores", { params: { path: { project_id: projectId }, query } }),
-  );
+export async function loadDefects(projectId: number, view: View, areaId?: string) {
+  const query = { ...view, area_id: areaId };
+  return (await unwrap(api.GET("/api/v1/projects/{project_id}/ranking/defects", asking(projectId, query))))
+    .defects;
 }

@@ -3,6 +3,8 @@ import type { Position } from "../model";
 
 export type Bounds = [west: number, south: number, east: number, north: number];
 
+export const TURKEY: Bounds = [25.6, 35.8, 44.8, 42.1];
+
 const CELLS_PER_DEGREE = 100;
 const step = (degrees: number) => Math.floor(degrees * CELLS_PER_DEGREE);
 

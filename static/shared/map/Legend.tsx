@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { NO_SCORE_COLOUR } from "../colours";
 import { formatNumber } from "../language";
 import type { ColourBand } from "../model";
@@ -8,9 +9,10 @@ interface Props {
   /** What stands outside the scale: hatched for areas, grey for buildings. */
   other: string;
   isHatched?: boolean;
+  children?: ComponentChildren;
 }
 
-export function Legend({ title, bands, other, isHatched }: Props) {
+export function Legend({ title, bands, other, isHatched, children }: Props) {
   return (
     <div class="legend">
       <p class="legend-title">{title}</p>
@@ -28,6 +30,7 @@ export function Legend({ title, bands, other, isHatched }: Props) {
         {isHatched ? <i class="hatched" /> : <i style={{ background: NO_SCORE_COLOUR }} />}
         {other}
       </p>
+      {children}
     </div>
   );
 }

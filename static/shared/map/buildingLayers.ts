@@ -71,8 +71,11 @@ export function addBuildingLayers(map: MapLibre, from: number): void {
   });
 }
 
-/** A survey colours the footprint that holds it. One that has none, or comes second, is a dot. */
-export function showBuildings(map: MapLibre, footprints: Footprint[], buildings: Building[]): void {
+/**
+ * A survey colours the footprint that holds it. One that has none, or comes second, is a dot.
+ * Returns the coloured footprints' ids.
+ */
+export function showBuildings(map: MapLibre, footprints: Footprint[], buildings: Building[]): string[] {
   const bucket = ([lon, lat]: Position, east = 0, north = 0) =>
     `${Math.floor(lon * BUCKETS_PER_DEGREE) + east} ${Math.floor(lat * BUCKETS_PER_DEGREE) + north}`;
   const buckets = new Map<string, Footprint[]>();
@@ -102,6 +105,7 @@ export function showBuildings(map: MapLibre, footprints: Footprint[], buildings:
     "buildings",
     dots.map(({ id, position, colour }) => point(position, { surveyId: id, colour })),
   );
+  return [...surveyed.keys()].map(({ properties }) => properties.id);
 }
 
 /** A dot is small, so a tap may miss it by a fingertip. A footprint must be hit. */

@@ -1,0 +1,196 @@
+import { useState } from "preact/hooks";
+import { api, inProject, unwrap } from "../../shared/api";
+import { formatNumber, formatTime } from "../../shared/language";
+import type { Schemas } from "../../shared/model";
+import { route } from "../../shared/navigation";
+import { common } from "../../shared/texts";
+import { Field, submitted } from "../../shared/ui/Field";
+import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
+import { useAction } from "../../shared/useAction";
+import { useLoad } from "../../shared/useLoad";
+import { needText } from "../ranking/figures";
+import { RankChip } from "../ranking/RankChip";
+import { chosenTop, select, type View } from "../ranking/view";
+import { AreaButton, namesakes } from "./AreaButton";
+import { asking } from "./projectData";
+import { t } from "./texts";
+
+const FIRST_SHOWN = 30;
+
+/** Where surveys are needed, and the sample that the phones have. */
+export function usePlan(projectId: number, view: View, isOn: boolean, refresh: number) {
+  const top = chosenTop();
+  return useLoad(async () => {
+    if (!isOn) return undefined;
+    const [needs, sample] = await Promise.all([
+      unwrap(api.GET("/api/v1/projects/{project_id}/ranking/needs", asking(projectId, { ...view, top }))),
+      unwrap(api.GET("/api/v1/projects/{project_id}/sample", inProject(projectId))),
+    ]);
+    return { ...needs, sample };
+  }, [JSON.stringify(view), top, isOn, refresh]);
+}
+
+interface Props {
+  project: Schemas["Project"];
+  view: View;
+  ranking: Schemas["Ranking"];
+  plan: ReturnType<typeof usePlan>;
+  selected?: string;
+}
+
+export function NextPanel({ project, view, ranking, plan, selected }: Props) {
+  const [isTyping, setIsTyping] = useState(false);
+  if (!plan.value) return plan.error ? <ErrorNotice error={plan.error} retry={plan.reload} /> : <Loading />;
+  const { top, needs, sample } = plan.value;
+  const unsettled = needs.filter(({ cause }) => cause !== "too_few");
+  const unranked = needs.filter(({ cause }) => cause === "too_few");
+  return (
+    <>
+      <div class="top-choice">
+        <Field label={t("top")}>
+          {(control) => (
+            <input
+              {...control}
+              type="number"
+              min={1}
+              value={route.value.query.get("top") ?? (isTyping ? "" : top)}
+              onInput={({ currentTarget }) => {
+                setIsTyping(true);
+                select({ top: currentTarget.value });
+              }}
+              onBlur={() => setIsTyping(false)}
+            />
+          )}
+        </Field>
+      </div>
+      <ErrorNotice error={plan.error} retry={plan.reload} />
+      {unsettled.length ? (
+        <NeedList title={t("unsettled", { top })} needs={unsettled} {...{ ranking, selected }} />
+      ) : (
+        ranking.ranked > 0 && <Notice icon="check">{t("allSettled", { top })}</Notice>
+      )}
+      {unranked.length > 0 && <NeedList title={t("unranked")} needs={unranked} {...{ ranking, selected }} />}
+      <p class="small">{t("needsNote")}</p>
+      <SampleCard {...{ project, view, top, sample }} onChanged={plan.reload} />
+    </>
+  );
+}
+
+function NeedList(props: Pick<Props, "ranking" | "selected"> & { title: string; needs: Schemas["Need"][] }) {
+  const { title, needs, ranking, selected } = props;
+  const [asked, setAsked] = useState(FIRST_SHOWN);
+  const areas = new Map(ranking.items.map((area) => [area.area_id, area]));
+  const repeated = namesakes(ranking.items);
+  const total = needs.reduce((sum, { surveys }) => sum + surveys, 0);
+  return (
+    <section>
+      <h2>{title}</h2>
+      {total > 0 && <p class="small">{t("needsTotal", { count: total })}</p>}
+      <ul class="needs plain-list">
+        {needs.slice(0, asked).map((need) => {
+          const area = areas.get(need.area_id);
+          return (
+            area && (
+              <li
+                key={need.area_id}
+                data-area={need.area_id}
+                class={need.area_id === selected ? "selected" : ""}
+              >
+                <RankChip area={area} legend={ranking.legend} />
+                <div class="grow">
+                  <AreaButton {...{ area, selected, repeated }} />
+                  {!need.surveys && <p class="small">{needText(need)}</p>}
+                </div>
+                {need.surveys > 0 && (
+                  <b role="img" aria-label={needText(need)}>
+                    +{formatNumber(need.surveys)}
+                  </b>
+                )}
+              </li>
+            )
+          );
+        })}
+      </ul>
+      {needs.length > asked && (
+        <button type="button" class="button quiet" onClick={() => setAsked(needs.length)}>
+          {common("showMore", { count: needs.length - asked })}
+        </button>
+      )}
+    </section>
+  );
+}
+
+type SampleProps = Pick<Props, "project" | "view"> & {
+  top: number;
+  sample: Schemas["Sample"];
+  onChanged: () => void;
+};
+
+function SampleCard({ project, view, top, sample, onChanged }: SampleProps) {
+  const { run, error, isBusy } = useAction();
+  const path = "/api/v1/projects/{project_id}/sample";
+  const draw = submitted(({ seed, most }) => {
+    const body = { top, seed: Number(seed), most_per_area: Number(most) };
+    run(() => unwrap(api.PUT(path, { ...asking(project.id, view), body })).then(onChanged));
+  });
+  return (
+    <section class="card stack">
+      <div>
+        <h2>{t("sampleTitle")}</h2>
+        <p class="small">{t("sampleIntro")}</p>
+      </div>
+      {sample.drawn_at ? (
+        <Notice icon="phone">
+          {t("sampleStands", {
+            count: sample.buildings.length,
+            areas: new Set(sample.buildings.map(({ area_id }) => area_id)).size,
+            seed: String(sample.seed),
+            time: formatTime(sample.drawn_at),
+          })}
+        </Notice>
+      ) : (
+        <p class="muted">{t("noSample")}</p>
+      )}
+      {project.rights.includes("manage") && (
+        <form class="stack" onSubmit={draw}>
+          <div class="fields">
+            <Field label={t("mostPerArea")}>
+              {(control) => (
+                <input {...control} name="most" type="number" required min={1} max={1000} defaultValue="50" />
+              )}
+            </Field>
+            <Field label={t("seed")}>
+              {(control) => (
+                <input
+                  {...control}
+                  name="seed"
+                  type="number"
+                  required
+                  min={0}
+                  max={2 ** 31 - 1}
+                  defaultValue={sample.seed ?? 1}
+                />
+              )}
+            </Field>
+          </div>
+          <ErrorNotice error={error} />
+          <div class="row">
+            <button type="submit" class="button primary" disabled={isBusy}>
+              {isBusy && <span class="spinner" />}
+              {t(sample.id ? "drawAgain" : "draw")}
+            </button>
+            {sample.id && (
+              <button
+                type="button"
+                class="button quiet"
+                onClick={() => run(() => unwrap(api.DELETE(path, inProject(project.id))).then(onChanged))}
+              >
+                {t("removeSample")}
+              </button>
+            )}
+          </div>
+        </form>
+      )}
+    </section>
+  );
+}

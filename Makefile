@@ -13,9 +13,10 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: .venv/product
 	$(BIN)/tarama demo
 
+# One process more than CI has cores, since browser tests spend part of their time waiting.
 test: build
 	$(BIN)/python -m tests.browser.chromium
-	$(BIN)/pytest --numprocesses=2 --dist=worksteal
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal
 
 test-webkit: build
 	$(BIN)/python -m tests.webkit.driver

@@ -3,10 +3,14 @@
 import csv
 import io
 from dataclasses import dataclass
+from functools import cache
 
 import pytest
 
+from tarama.cli import main
 from tarama.cli.main import run
+
+main.get_command = cache(main.get_command)  # Typer would read every command's signature for each run.
 
 
 @dataclass

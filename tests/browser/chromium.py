@@ -6,11 +6,13 @@ import shutil
 import subprocess
 import sys
 
+# The same engine without the window around it, which doubles the cost of each test.
+SHELL = "chromium-headless-shell"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 def installed_chromium():
-    names = (os.environ.get("CHROMIUM"), "chromium", "google-chrome")
+    names = (os.environ.get("CHROMIUM"), SHELL, "chromium", "google-chrome")
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 
@@ -34,8 +36,8 @@ def apt_install(*packages):
     )
 
 
-if __name__ == "__main__" and not installed_chromium():
-    if is_debian_root():
-        apt_install("chromium", "fonts-dejavu-core")
-    else:
+if __name__ == "__main__":
+    if is_debian_root() and not (os.environ.get("CHROMIUM") or shutil.which(SHELL)):
+        apt_install(SHELL, "fonts-dejavu-core")
+    elif not installed_chromium():
         subprocess.run([sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True)

@@ -12,6 +12,12 @@ from tests.server import Server
 # Only a failing test waits this long.
 PATIENCE_MS = 45_000
 expect.set_options(timeout=PATIENCE_MS)
+# Each question ignores taps for a moment, against a double tap. Only a test marked `guarded` waits for that.
+NO_TAP_GUARD = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(".form-step > main::after { animation: none }");
+  document.adoptedStyleSheets = [sheet];
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -81,7 +87,14 @@ def new_page(browser):
 def new_phone(request, new_page, network):
     """Storing the whole app takes a second, so only a test marked `installed` has the service worker."""
     workers = {"service_workers": "allow" if request.node.get_closest_marker("installed") else "block"}
-    return lambda **options: Phone(new_page(**HANDSET | workers | options), network.url)
+
+    def switch_on(**options):
+        page = new_page(**HANDSET | workers | options)
+        if not request.node.get_closest_marker("guarded"):
+            page.context.add_init_script(NO_TAP_GUARD)
+        return Phone(page, network.url)
+
+    return switch_on
 
 
 @pytest.fixture

@@ -95,6 +95,7 @@ def test_the_phones_back_button_goes_back_one_question(phone):
     expect(phone.page.locator(".answer[aria-pressed=true]")).to_have_text("4")
 
 
+@pytest.mark.guarded
 def test_a_double_tap_answers_one_question(phone):
     start(phone)
     phone.answer(RC, until="soft_storey")

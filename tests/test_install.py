@@ -80,3 +80,4 @@ def test_an_installed_copy_runs_the_demo(source, environment, tmp_path, home):
             for script in (*scripts, "/service-worker.js"):
                 assert "javascript" in client.get(script).raise_for_status().headers["Content-Type"]
         assert client.get("/api/v1/projects/1/ranking").json()["items"][0]["rank"] == 1
+        assert b"Inter" in client.get("/api/v1/projects/1/report.pdf").raise_for_status().content

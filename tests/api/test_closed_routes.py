@@ -154,7 +154,11 @@ BODIES = {
     "send_batch": {"sent_at": "2026-04-25T09:00:00Z", "revisions": []},
     "settle_conflicts": {"revision_id": new_id()},
 }
-QUERIES = {"compare_rankings": {"other_edition": True}, "describe_area": {"area_id": "1"}}
+QUERIES = {
+    "compare_rankings": {"other_edition": True},
+    "describe_area": {"area_id": "1"},
+    "get_area_sheets": {"area_id": "1"},
+}
 ROUTES = {
     operation["operationId"]: (method, path)
     for path, operations in create_api().openapi()["paths"].items()

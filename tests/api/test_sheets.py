@@ -5,6 +5,7 @@ from pypdf import PdfReader
 
 from screening_rules.catalogue import QUESTIONS
 from tarama.jobs import sheets
+from tarama.store.reviews import UncountedRow, VerdictRow
 from tests.api.clients import add, new_id, refusal
 from tests.photos.pictures import picture, sha256
 from tests.samples import IN_A, IN_B, SOUND_MASONRY, SOUND_RC
@@ -84,6 +85,19 @@ def test_an_areas_sheets_are_one_file_in_the_order_of_their_doors(office, monkey
     reader = PdfReader(io.BytesIO(document), strict=True)
     assert [[photo.image.width for photo in page.images] for page in reader.pages] == [[9], [10], [100]]
     assert reader.metadata.title == "Kadıköy: building sheets"
+
+
+def test_a_rejected_survey_is_marked_on_its_sheet_and_left_out_of_its_area_and_the_report(office, database):
+    rejected, _ = (add(office, SOUND_RC | IN_A | {"ref": ref}) for ref in ("R-1", "R-2"))
+    with database.write() as session:
+        session.add(VerdictRow(survey_number=1, project_id=1, state="rejected", review_number=1))
+        session.add(UncountedRow(survey_number=1, project_id=1, counted_instead=None))
+    assert (
+        "Rejected · Not in the ranking" in page_texts(office.get(f"/surveys/{rejected}/sheet.pdf").content)[0]
+    )
+    (text,) = page_texts(office.get("/sheets.pdf", params={"area_id": "a"}).content)
+    assert "R-2" in text
+    assert "of the same building. 1" in " ".join(page_texts(office.get("/report.pdf").content))
 
 
 def test_what_has_no_sheet_is_refused(office):

@@ -77,6 +77,11 @@ def test_numbered_grades_match_however_a_spreadsheet_wrote_them(validate):
     assert grades == {"damaged": {"3.0": 2}, "undamaged": {"-3": 1}}
 
 
+def test_a_grade_that_looks_like_damage_is_not_passed_as_undamaged_in_silence(validate):
+    outcome = validate(rows=[*GRADED, (SOFT, "çok ağır")])
+    assert "look like a grade of --damaged: çok ağır." in outcome.err
+
+
 def test_a_misspelt_grade_is_pointed_out(validate):
     assert (
         "No row has the grade yıkk. The column “gözlem” holds: Ağır, az, yok."

@@ -58,7 +58,7 @@ def get_area_sheets(
     database: Db,
     actor: Caller,
     language: Language,
-    area_id: Annotated[str, Query(max_length=4000, description="Needed.")] = "",
+    area_id: Annotated[str, Query(max_length=4000)],
     level: Level | None = None,
 ) -> StreamingResponse:
     """Download the sheet of every building that counts in an area. It is sent while it is made."""

@@ -1,5 +1,6 @@
 """Compare a file's scores with the damage that it records, with no database."""
 
+import difflib
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -117,9 +118,18 @@ def _groups(grades: pl.Series, grading: Grading, notices: list[Message]) -> dict
         raise TaramaError("no_damaged_grade", **values)
     if absent := [name for name in (*grading.damaged, *grading.undamaged) if _plain(name) not in found]:
         notices.append(message("notice.grades_absent", grades=listing(absent), **values))
+    others = () if undamaged else [name for name in found if name not in damaged]
+    if alike := [found[name][:40] for name in others if _resembles(name, damaged)]:
+        notices.append(message("notice.grades_alike", grades=listing(alike)))
     return {
         grade: name in damaged for name, grade in found.items() if name in damaged | (undamaged or set(found))
     }
+
+
+def _resembles(grade: str, others: set[str]) -> bool:
+    """As "çok ağır" does "ağır", or a slip of the hand the word that was meant."""
+    holds_one = any(re.search(rf"(?<![\w-]){re.escape(other)}(?!\w)", grade) for other in others)
+    return holds_one or bool(difflib.get_close_matches(grade, others, cutoff=0.9))
 
 
 def _plain(grade: str) -> str:

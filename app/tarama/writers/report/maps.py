@@ -56,8 +56,9 @@ def maps(findings: Findings, words: Phrases) -> tuple[list[dict[str, object]], d
         }
 
     priority, *others = themes(findings.ranking, findings.top, words.language)
-    # The first page's table takes 6 mm for each area.
-    whole = PrintedMap(surveyed, WIDTH, 138 - 6 * len(leading))
+    # The first page's table takes 6 mm for each area, and more where a name needs two lines.
+    rows = sum(6 if len(findings.names[area["area_id"]]) < 45 else 8 for area in findings.leading)
+    whole = PrintedMap(surveyed, WIDTH, 138 - rows)
     figures = [figure(priority, panel(whole, priority, numbered))]
     if leading and statistics.median(whole.drawn(shapes[place]).area for place in leading) < TOO_SMALL:
         across = 3 if len(leading) <= 6 else 5

@@ -15,7 +15,7 @@ demo: .venv/product
 
 # One process more than CI has cores, since browser tests spend part of their time waiting.
 test: build
-	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m tests.programs
 	$(BIN)/pytest --numprocesses=3 --dist=worksteal
 
 test-webkit: build
@@ -41,7 +41,7 @@ build: .venv/tools static/node_modules/.package-lock.json
 	$(NPM) run --silent build
 
 bench: build
-	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m tests.programs
 	$(BIN)/python -m bench.field_app
 
 wheel: .venv/tools

@@ -3,7 +3,7 @@
 import shutil
 import sys
 
-from tests.browser.chromium import apt_install, is_debian_root
+from tests.programs import apt_install, is_debian_root
 
 PACKAGES = ("webkit2gtk-driver", "xvfb", "fonts-dejavu-core")
 

@@ -6,8 +6,9 @@ from contextlib import closing
 
 import pytest
 
+from tarama.core.settings import Settings
+from tarama.jobs.installation import open_installation
 from tarama.jobs.throttle import network_of
-from tarama.store.database import Database
 from tests.api.accounts import PASSWORD
 from tests.api.clients import refusal
 
@@ -20,11 +21,11 @@ def sign_in(client, password, host=1, username="Can"):
 
 
 def test_ten_wrong_passwords_stop_that_address_for_a_while_even_across_a_restart(
-    join, visitor, connect, running, home, wait
+    join, visitor, connect, running, wait
 ):
     join("Can", "viewer")
     assert [sign_in(visitor, "wrong").status_code for _ in range(10)] == [401] * 10
-    with closing(Database(home)) as reopened:
+    with closing(open_installation(Settings())) as reopened:
         running[0].state.database = reopened
         refused = sign_in(visitor, PASSWORD, username="CAN")
         assert refusal(refused) == THROTTLED

@@ -52,7 +52,10 @@ def test_https_is_verified_by_the_authority_that_the_server_hands_out(home):
         trust = ssl.create_default_context(cadata=authority.text)
         trust.verify_flags |= ssl.VERIFY_X509_STRICT
         with closing(server.administrator(verify=trust)) as admin:
-            assert [cookie.secure for cookie in admin.cookies.jar] == [True]
+            assert {cookie.name: cookie.secure for cookie in admin.cookies.jar} == {
+                "__Host-tarama_session": True,
+                "__Host-tarama_browser": True,
+            }
             admin.post("/projects", json={"name": "Kadıköy"})
             link = admin.post("/projects/1/enrolment-codes").json()["url"]
             assert link.startswith(f"https://127.0.0.1:{server.port}/field/")

@@ -17,6 +17,7 @@ from tarama.jobs.projects import ProjectChanges, create_project, list_projects
 from tarama.store.database import Database
 from tests.api.clients import enrol, first_revision, outcomes, refusal, sync
 from tests.photos.pictures import picture, sha256
+from tests.readers.made_up import write_rescue
 from tests.samples import SOUND_RC
 from tests.server import TARAMA, Server
 
@@ -43,7 +44,7 @@ def server(home, tmp_path):
 def test_a_full_disk_is_a_clear_error_damages_nothing_and_passes(server, home, tarama, tmp_path):
     disk = Path(f"/proc/{server.process.pid}/root{home}")
     admin = server.administrator()
-    admin.post("/projects", json={"name": "Kadıköy"}).raise_for_status()
+    key = admin.post("/projects", json={"name": "Kadıköy"}).json()["key"]
     office = server.client("/projects/1", cookies=admin.cookies)
     phone = server.client("/projects/1", headers=enrol(office, admin, "Ayşe"))
     early, late = first_revision(SOUND_RC), [first_revision(SOUND_RC) for _ in range(50)]
@@ -57,7 +58,8 @@ def test_a_full_disk_is_a_clear_error_damages_nothing_and_passes(server, home, t
     assert refusal(phone.post("/sync", json={"sent_at": "2026-04-25T09:00:00Z", "revisions": late})) == FULL
     assert refusal(phone.put(f"/photos/{sha256(refused)}", content=refused)) == FULL
     assert refusal(office.post("/imports/files", content=b"type\nrc")) == FULL
-    assert refusal(office.post("/rescue", content=bytes(100_000))) == FULL
+    write_rescue(tmp_path / "rescue.zip", key, late, [])
+    assert refusal(office.post("/rescue", content=(tmp_path / "rescue.zip").read_bytes())) == FULL
     enter = [
         "nsenter",
         f"--target={server.process.pid}",

@@ -13,7 +13,7 @@ import psycopg
 import pytest
 
 from tarama.core.errors import TaramaError
-from tarama.jobs.accounts import sign_in
+from tarama.jobs.accounts import Client, sign_in
 from tarama.store import schema
 from tarama.store.backup_loader import replace_tables
 from tarama.store.backup_reader import open_backup
@@ -65,7 +65,7 @@ def test_a_backup_of_an_earlier_release_opens_whole(database_url, tarama, home):
     assert tarama("export", "buildings").rows[1]["not"] == "Çatı\n“eğri”"
     assert len(list(home.rglob("*.jpg"))) == 2
     with closing(Database(home, database_url)) as database:
-        assert sign_in(database, **ADMIN)
+        assert sign_in(database, **ADMIN, client=Client("127.0.0.1"))[0].is_admin
 
 
 def test_a_migration_takes_a_backup_first(database_url, tarama, home, monkeypatch, caplog):

@@ -1,6 +1,5 @@
 from contextlib import closing
 
-from alembic import command
 from sqlalchemy import create_engine, text
 
 from tarama.core.tokens import token_hash
@@ -8,7 +7,8 @@ from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.changes import changes_since
 from tarama.jobs.phones import enrolled_actor
 from tarama.jobs.team_progress import get_team
-from tarama.store.database import Database, migration_config
+from tarama.store.database import Database
+from tarama.store.schema import upgrade
 
 PROJECT = "INSERT INTO projects VALUES (:id, :key, :id, :id, 2013, 1, '{}', 30, 0, 1, 0, '', '2026-04-25')"
 PHONE = "INSERT INTO phones VALUES (NULL, :project, :name, :hash, '2026-04-25 09:00:00')"
@@ -17,10 +17,9 @@ PHONES = [(1, "Ayşe"), (1, "AYŞE"), (1, "Ekip 2"), (2, "Ayşe")]
 
 def test_phones_enrolled_before_there_were_roles_keep_working_as_surveyors(home):
     home.mkdir()
-    engine, config = create_engine(f"sqlite:///{home / 'tarama.sqlite'}"), migration_config()
+    engine = create_engine(f"sqlite:///{home / 'tarama.sqlite'}")
     with engine.begin() as connection:
-        config.attributes["connection"] = connection
-        command.upgrade(config, "0004")
+        upgrade(connection, "0004")
         connection.execute(text(PROJECT), [{"id": n, "key": f"{n:032}"} for n in (1, 2)])
         rows = [{"project": p, "name": name, "hash": token_hash(f"{p} {name}")} for p, name in PHONES]
         connection.execute(text(PHONE), rows)

@@ -87,7 +87,9 @@ def remember_browser(database: Database, actor: Actor, earlier_token: str | None
     with database.write() as session:
         session.exec(delete(KnownBrowserRow).where(col(KnownBrowserRow.expires_at) < now()))
         known = session.exec(select(KnownBrowserRow).where(KnownBrowserRow.token_hash == earlier)).all()
-        ends = {row.user_id: row.expires_at for row in known} | {actor.user_id: now() + KNOWN_BROWSER_LIFE}
+        ends = {row.user_id: row.expires_at for row in known}
+        if actor.user_id is not None:
+            ends[actor.user_id] = now() + KNOWN_BROWSER_LIFE
         session.exec(delete(KnownBrowserRow).where(col(KnownBrowserRow.token_hash) == earlier))
         for user_id, end in ends.items():
             session.add(KnownBrowserRow(token_hash=token_hash(token), user_id=user_id, expires_at=end))

@@ -144,4 +144,7 @@ def _areas(session: Session, project_id: int) -> list[AreaProgress]:
     surveyed = dict(session.exec(tally.group_by(col(ScoreRow.area_id))).all())
     areas = select(AreaRow.id, AreaRow.name, AreaRow.district, AreaRow.building_count)
     listed = session.exec(areas.where(AreaRow.project_id == project_id).order_by(AreaRow.id))
-    return [AreaProgress(*area, surveyed.get(area[0], 0)) for area in listed]
+    return [
+        AreaProgress(area_id, name, district, building_count, surveyed.get(area_id, 0))
+        for area_id, name, district, building_count in listed
+    ]

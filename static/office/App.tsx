@@ -13,10 +13,13 @@ import { Reset, Setup, SignIn } from "./account/SignIn";
 import { t } from "./account/texts";
 import { Area } from "./area/Area";
 import { Audit } from "./audit/Audit";
+import { Building } from "./building/Building";
 import { Data } from "./data/Data";
 import { Header } from "./Header";
 import { Priorities } from "./priorities/Priorities";
 import { FirstRun, NewProject } from "./start/FirstRun";
+import { PaperForm } from "./surveys/form/PaperForm";
+import { Surveys } from "./surveys/Surveys";
 import { Team } from "./team/Team";
 
 const PROJECT_KEY = "tarama-project";
@@ -104,9 +107,14 @@ interface ScreenProps {
 /** An address that the role may not use leads to the first screen that it may. */
 function ProjectScreen({ section, project, catalogue, account, onChanged }: ScreenProps) {
   const may = (right: Schemas["Project"]["rights"][number]) => project.rights.includes(right);
+  const [, item] = route.value.parts;
+  if (section === "surveys" && item === "new" && may("survey"))
+    return <PaperForm project={project} catalogue={catalogue} />;
   if (!may("view") || (section === "team" && may("review")))
     return <Team project={project} account={account} />;
   if (section === "area") return <Area project={project} catalogue={catalogue} />;
+  if (section === "surveys") return <Surveys project={project} catalogue={catalogue} />;
+  if (section === "building") return <Building key={item} project={project} catalogue={catalogue} />;
   if (section === "data") return <Data project={project} catalogue={catalogue} onChanged={onChanged} />;
   if (section === "audit" && may("manage")) return <Audit project={project} isAdmin={account.is_admin} />;
   if (section === "start" && may("manage"))

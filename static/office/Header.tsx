@@ -17,6 +17,7 @@ interface Props {
 /** Each has the right that it needs, and the screens under it. The first is where it leads. */
 const SECTIONS = [
   { name: "priorities", right: "view", paths: ["", "area"] },
+  { name: "surveys", right: "view", paths: ["surveys", "building"] },
   { name: "team", right: "review", paths: ["team"] },
   { name: "data", right: "view", paths: ["data"] },
 ] as const;

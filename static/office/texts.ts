@@ -3,6 +3,7 @@ import { translator } from "../shared/language";
 export const t = translator({
   sections: ["Bölümler", "Sections"],
   priorities: ["Öncelikler", "Priorities"],
+  surveys: ["Kayıtlar", "Surveys"],
   team: ["Ekip", "Team"],
   data: ["Veri", "Data"],
   project: ["Proje", "Project"],

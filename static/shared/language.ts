@@ -71,6 +71,11 @@ export function formatTime(time: string | number, withDate = true): string {
   });
 }
 
+/** A survey's date, which has no time and so no time zone. */
+export function formatDay(day: string | number | undefined): string {
+  return day ? new Date(day).toLocaleDateString(locale(), { dateStyle: "medium", timeZone: "UTC" }) : "";
+}
+
 /** İSTANBUL, Istanbul and ıstanbul are one word, as in tarama.core.turkish. */
 export function fold(text: string): string {
   return text

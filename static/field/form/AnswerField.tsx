@@ -1,12 +1,12 @@
 import { local } from "../../shared/catalogue";
 import { language } from "../../shared/language";
 import type { Question } from "../../shared/model";
+import { choicesFor, MAX_TEXT_LENGTH } from "../../shared/typedAnswers";
 import { Field } from "../../shared/ui/Field";
-import { choicesFor } from "./flow";
 import { sourced } from "./position";
 import type { StepProps } from "./Step";
 import { t } from "./texts";
-import { faultIn, MAX_TEXT_LENGTH, typing } from "./typing";
+import { faultIn, typing } from "./typing";
 
 type Props = Pick<StepProps, "kit" | "form" | "draft">;
 

@@ -1,11 +1,12 @@
 import { local } from "../../shared/catalogue";
 import type { Question, Value } from "../../shared/model";
 import { measuredWallAmount } from "../../shared/scoring/wallAmount";
+import { choicesFor } from "../../shared/typedAnswers";
 import { Icon } from "../../shared/ui/Icon";
 import { Drawing } from "../drawings";
 import { Fold } from "../ui/Fold";
 import { AnswerFields } from "./AnswerField";
-import { answering, answerTo, choicesFor, rulesSoFar } from "./flow";
+import { answering, answerTo, rulesSoFar } from "./flow";
 import { Gauge } from "./RangeBar";
 import { Step, type StepProps } from "./Step";
 import { Storeys } from "./Storeys";

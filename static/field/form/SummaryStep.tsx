@@ -11,6 +11,7 @@ import { useLoad } from "../../shared/useLoad";
 import { askForPersistence } from "../device/install";
 import { positionOf } from "../storage/kit";
 import { refusalOf } from "../storage/outbox";
+import { returnOf } from "../storage/returned";
 import { sync } from "../sync/schedule";
 import { AfterPaint } from "../ui/AfterPaint";
 import { toast } from "../ui/Toast";
@@ -22,6 +23,7 @@ import { Photos } from "./Photos";
 import { PlaceWarnings } from "./PlaceWarnings";
 import { areaText, sourceText } from "./placeTexts";
 import { RangeBar } from "./RangeBar";
+import { returnHeading } from "./returnHeading";
 import { Step, type StepProps } from "./Step";
 import { useSurroundings } from "./surroundings";
 import { t } from "./texts";
@@ -39,6 +41,7 @@ export function SummaryStep(props: StepProps) {
   const [isDiscarding, setIsDiscarding] = useState(false);
   const [hasTried, setHasTried] = useState(false);
   const refusal = useLoad(async () => edits && refusalOf(edits.surveyId), []).value;
+  const returned = useLoad(async () => edits && returnOf(edits.surveyId), []).value;
   const faulty = faultyQuestions(kit, draft).map(({ label }) => local(label));
   const revise = (step: string) => go(stepPath(draft, step, true));
   const leave = () => (edits ? back() : draft.isFromMap ? restart("map") : restart());
@@ -57,7 +60,7 @@ export function SummaryStep(props: StepProps) {
     askForPersistence();
   }
   const action =
-    edits && !draft.touchedAt && !refusal ? (
+    edits && !draft.touchedAt && !refusal && returned?.state !== "sent_back" ? (
       <button type="button" class="button" onClick={leave}>
         {common("close")}
       </button>
@@ -75,6 +78,12 @@ export function SummaryStep(props: StepProps) {
         <Notice tone="error">
           <strong>{t("wasRefused")}</strong>
           {refusal}
+        </Notice>
+      )}
+      {returned && (
+        <Notice tone="warning">
+          <strong>{returnHeading(returned)}</strong>
+          {returned.comment}
         </Notice>
       )}
       {score.pp === null ? (

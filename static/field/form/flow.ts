@@ -1,6 +1,7 @@
 // Which questions a building gets, and in what order. All of it follows from the catalogue.
 import type { Answers, Question, Rules, Value } from "../../shared/model";
 import { measuredWallAmount } from "../../shared/scoring/wallAmount";
+import { applies, choicesFor } from "../../shared/typedAnswers";
 import type { Kit } from "../storage/kit";
 import type { Draft } from "../storage/records";
 
@@ -10,14 +11,6 @@ export const SUMMARY = "summary";
 
 export const stepPath = ({ id }: Draft, step: string, isRevising = false) =>
   `draft/${id}/${step}${isRevising ? "?revise" : ""}`;
-
-export function applies({ types, skip }: Question, answers: Answers): boolean {
-  const isSkipped = Object.entries(skip).some(([column, values]) => values.includes(String(answers[column])));
-  return types.includes(String(answers.type ?? "other")) && !isSkipped;
-}
-
-export const choicesFor = ({ choices }: Question, { type }: Answers) =>
-  choices.filter(({ types }) => types.includes(String(type ?? "other")));
 
 /** The scored questions that this building can answer. */
 export const questionsFor = (kit: Kit, answers: Answers): Question[] =>

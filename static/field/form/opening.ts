@@ -1,6 +1,7 @@
 // The ways into the form: a new building, an old survey, and a draft left unfinished.
 import type { Answers, Footprint } from "../../shared/model";
 import { go, restart } from "../../shared/navigation";
+import { newId } from "../../shared/newId";
 import { locateAfresh } from "../device/locate";
 import { holdDraft, listDrafts, OpenDraft } from "../storage/drafts";
 import type { Kit } from "../storage/kit";
@@ -11,15 +12,6 @@ import { answerTo, SUMMARY, stepPath, stepsFor, WHERE } from "./flow";
 import { placing } from "./position";
 
 const CARRIED_OVER = ["street", "district", "province", "region_number"];
-
-/** Not crypto.randomUUID, which a page on plain HTTP lacks. */
-function newId(): string {
-  const digits = crypto.getRandomValues(new Uint8Array(36));
-  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (slot, place: number) => {
-    const digit = (digits[place] ?? 0) % 16;
-    return (slot === "x" ? digit : 8 + (digit % 4)).toString(16);
-  });
-}
 
 function blankDraft(answers: Answers, step: string): Draft {
   const empty = { extra: {}, capture: {}, photos: [], typed: {}, shelved: {}, cantTell: [] };

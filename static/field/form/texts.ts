@@ -111,17 +111,4 @@ export const t = translator({
     "The answers and photos for “{name}” will be deleted. This cannot be undone.",
   ],
   changesGo: ["“{name}” en son kaydedildiği gibi kalır.", "“{name}” stays as it was last saved."],
-
-  integerWanted: [
-    "{min} ile {max} arasında bir tam sayı girin.",
-    "Enter a whole number from {min} to {max}.",
-  ],
-  numberWanted: ["{min} ile {max} arasında bir sayı girin.", "Enter a number from {min} to {max}."],
-  dateWanted: ["Geçerli bir tarih seçin.", "Choose a valid date."],
-  textTooLong: ["En çok {max} karakter olabilir.", "It can have {max} characters at most."],
-  longerThanWall: [
-    "Boşluklar duvardan ({length}) uzun olamaz.",
-    "Openings cannot be longer than their wall ({length}).",
-  ],
-  bothCoordinates: ["Enlem ve boylam birlikte girilmeli.", "Give both latitude and longitude, or neither."],
 });

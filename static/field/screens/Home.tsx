@@ -20,6 +20,7 @@ import { PagedList } from "../ui/PagedList";
 import { Screen } from "../ui/Screen";
 import { SurveyRow } from "../ui/SurveyRow";
 import { InsecureAdvice, InstallAdvice } from "./Advice";
+import { ReturnedList } from "./ReturnedList";
 import { SKYLINE_PLOTS, Skyline } from "./Skyline";
 import { SyncFault, SyncStatus } from "./SyncStatus";
 import { Tabs } from "./Tabs";
@@ -75,6 +76,7 @@ export function Home({ kit }: { kit: Kit }) {
       </button>
       <ErrorNotice error={error ?? today.error ?? drafts.error} />
       <SyncFault />
+      <ReturnedList kit={kit} />
       {drafts.value?.length ? <h2>{t("drafts")}</h2> : null}
       <PagedList items={drafts.value ?? []}>
         {(draft) => (

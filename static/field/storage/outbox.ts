@@ -3,9 +3,9 @@ import type { Schemas } from "../../shared/model";
 import { read, type Writing, write } from "./database";
 import { PHOTO_STORES, releasePhotos } from "./photos";
 import type { Draft, Queued, Revision } from "./records";
-import { fromServer, putSurvey } from "./surveys";
+import { dropSurvey, fromServer, putSurvey } from "./surveys";
 
-const STORES = [...PHOTO_STORES, "surveys" as const];
+const STORES = [...PHOTO_STORES, "surveys" as const, "thumbnails" as const];
 
 const NEEDS_NEW_ID = ["id_reused", "id_in_other_project", "survey_not_found"];
 
@@ -108,7 +108,7 @@ export function recordOutcomes(outcomes: [seq: number, outcome: Outcome][]): Pro
 export async function takeFromServer(tx: Writing, changed: Schemas["ChangedSurvey"]): Promise<void> {
   const unsent = (await entriesOf(tx, changed.id)).findLast(({ state }) => state !== "received");
   if (unsent) await keep(tx, { ...unsent, heldBack: changed });
-  else if (changed.is_withdrawn) await tx.objectStore("surveys").delete(changed.id);
+  else if (changed.is_withdrawn) await dropSurvey(tx, changed.id);
   else await putSurvey(tx, fromServer(changed));
 }
 

@@ -82,6 +82,10 @@ export interface Notes {
   wantsBasemap: boolean;
   /** The buildings that the office drew for surveying next. */
   sample: Schemas["Sample"];
+  /** What reviewers have sent back or rejected, as of the last download. */
+  returned: Schemas["ReturnedSurvey"][];
+  /** The revisions whose rejection the surveyor has read. */
+  dismissed: string[];
 }
 
 export interface FootprintCell {

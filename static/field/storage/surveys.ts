@@ -12,6 +12,12 @@ export async function putSurvey(tx: Writing, survey: Survey): Promise<void> {
   await store.put({ ...(await store.get(survey.id)), ...survey, cell: position && cellOf(position) });
 }
 
+export async function dropSurvey(tx: Writing, id: string): Promise<void> {
+  const survey = await tx.objectStore("surveys").get(id);
+  for (const photo of survey?.photos ?? []) await tx.objectStore("thumbnails").delete(photo);
+  await tx.objectStore("surveys").delete(id);
+}
+
 export function fromServer(changed: Schemas["ChangedSurvey"]): Survey {
   const { id, revision_id, answers, extra, capture, photos } = changed;
   return { id, revisionId: revision_id, answers, extra, capture, photos };

@@ -1,7 +1,7 @@
 // Fetch what has changed: the project's settings, rules and areas, and the team's surveys.
 import { apiClient, inProject, strangeReply, unwrap, unwrapFeatures } from "../../shared/api";
 import type { Area, HazardLayers, Schemas } from "../../shared/model";
-import { readNote, write } from "../storage/database";
+import { readNote, write, writeNote } from "../storage/database";
 import { takeFromServer } from "../storage/outbox";
 import type { Enrolment, ProjectKit } from "../storage/records";
 
@@ -44,11 +44,14 @@ export async function downloadChanges(known: ProjectKit): Promise<void> {
   }
   while (changes.surveys.length) {
     const { surveys, cursor, has_more } = changes;
-    await write(["outbox", "surveys", "notes"], async (tx) => {
+    await write(["outbox", "surveys", "thumbnails", "notes"], async (tx) => {
       await Promise.all(surveys.map((survey) => takeFromServer(tx, survey)));
       await tx.objectStore("notes").put(cursor, "cursor");
     });
-    if (!has_more) return;
+    if (!has_more) break;
     changes = await fetchChanges(known.enrolment, cursor);
+  }
+  if (JSON.stringify(changes.returned) !== JSON.stringify((await readNote("returned")) ?? [])) {
+    await writeNote("returned", changes.returned);
   }
 }

@@ -8,6 +8,7 @@ import { scoreText } from "../../shared/ui/Explanation";
 import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
+import { BackLink } from "../BackLink";
 import { DefectBars } from "../ranking/DefectBars";
 import { Facts } from "../ranking/Facts";
 import { coverageText, type RankedArea } from "../ranking/figures";
@@ -43,12 +44,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
     () => unwrap(api.GET("/api/v1/projects/{project_id}/ranking/area", { params })),
     [JSON.stringify(query)],
   );
-  const back = (
-    <a class="area-back" href={viewLink("")}>
-      <Icon name="back" />
-      {t("back")}
-    </a>
-  );
+  const back = <BackLink href={viewLink("")} label={t("back")} />;
   if (!profile || error) {
     return (
       <main class="area-page">

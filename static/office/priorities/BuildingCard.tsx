@@ -7,6 +7,8 @@ import { common } from "../../shared/texts";
 import { Explanation } from "../../shared/ui/Explanation";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
+import { clockError } from "../building/clockError";
+import { Photos } from "../surveys/Photos";
 import { t } from "../texts";
 import { DetailCard } from "./DetailCard";
 import { t as own } from "./texts";
@@ -19,9 +21,6 @@ interface Props {
   onLocated: (position: Position) => void;
   onClose: () => void;
 }
-
-// A slow upload looks like a clock that is a little behind.
-const TOLERATED_SKEW_SECONDS = 600;
 
 export function BuildingCard({ projectId, surveyId, catalogue, refresh, onLocated, onClose }: Props) {
   const params = { path: { project_id: projectId, survey_id: surveyId } };
@@ -43,40 +42,21 @@ export function BuildingCard({ projectId, surveyId, catalogue, refresh, onLocate
     );
   }
   const arrived = survey.photos.filter((photo) => !survey.missing_photos.includes(photo));
-  const skew = Math.abs(survey.clock_skew ?? 0);
+  const minutes = clockError(survey.clock_skew);
   const metres = survey.capture.accuracy_m;
   const subtitle = [catalogue.describe(survey.answers), survey.area_name ?? common("inNoArea")]
     .filter(Boolean)
     .join(" · ");
   return (
     <DetailCard title={buildingName(survey.answers)} subtitle={subtitle} onClose={onClose}>
-      {arrived.length > 0 && (
-        <div class="row">
-          {arrived.map((photo, place) => (
-            <a
-              key={photo}
-              href={`/api/v1/projects/${projectId}/photos/${photo}`}
-              target="_blank"
-              rel="noreferrer"
-            >
-              <img
-                class="thumbnail"
-                src={`/api/v1/projects/${projectId}/photos/${photo}?thumbnail=true`}
-                alt={common("photo", { place: place + 1 })}
-              />
-            </a>
-          ))}
-        </div>
-      )}
+      {arrived.length > 0 && <Photos projectId={projectId} photos={arrived} />}
       {survey.missing_photos.length > 0 && (
         <Notice icon="camera">
           {common("photoCount", { sent: arrived.length, count: survey.photos.length })}
         </Notice>
       )}
       {survey.has_conflict && <Notice tone="warning">{t("conflict")}</Notice>}
-      {skew > TOLERATED_SKEW_SECONDS && (
-        <Notice tone="warning">{t("clockSkew", { minutes: Math.round(skew / 60) })}</Notice>
-      )}
+      {minutes > 0 && <Notice tone="warning">{t("clockSkew", { minutes })}</Notice>}
       <a class="button primary" href={`#/building/${surveyId}`}>
         {own("openBuilding")}
       </a>

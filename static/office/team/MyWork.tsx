@@ -1,4 +1,6 @@
 import type { ComponentChildren } from "preact";
+import { Icon } from "../../shared/ui/Icon";
+import { t as surveys } from "../surveys/texts";
 import { Enrolment } from "./Enrolment";
 import { AreaName, Coverage, WorkFigures } from "./Figures";
 import type { TeamData } from "./teamData";
@@ -9,7 +11,13 @@ export function MyWork({ team, children }: { team: TeamData; children: Component
   const [me] = team.members;
   return (
     <main class="list-page">
-      <h1>{t("myWork")}</h1>
+      <div class="row">
+        <h1 class="list-title">{t("myWork")}</h1>
+        <a class="button" href="#/surveys/new">
+          <Icon name="edit" />
+          {surveys("enterForm")}
+        </a>
+      </div>
       {children}
       {me && <WorkFigures member={me} />}
       <div class="team-columns">

@@ -1,0 +1,59 @@
+import { useState } from "preact/hooks";
+import { formatTime } from "../../shared/language";
+import { ErrorNotice } from "../../shared/ui/Notice";
+import { useAction } from "../../shared/useAction";
+import { FlagMeanings, Marks } from "../surveys/Marks";
+import { CommentDialog, needsComment, type State, sendReview, VerdictButtons } from "../surveys/Verdict";
+import { mayReview, type Part } from "./dossier";
+import { t } from "./texts";
+
+export function ReviewCard(part: Part) {
+  const { project, dossier, reload } = part;
+  const { survey } = dossier;
+  const [asked, setAsked] = useState<State>();
+  const { run, error } = useAction();
+  const holding = dossier.reviews.findLast(({ action }) => action === survey.state && action !== "pending");
+  const send = (state: State, comment?: string) =>
+    sendReview(project.id, { state, surveys: [survey] }, comment).finally(reload);
+  return (
+    <section class="card stack review-card">
+      <div class="row">
+        <h2 class="grow">{t("review")}</h2>
+        <Marks survey={{ ...survey, flags: [] }} />
+      </div>
+      <p class="small" role="status">
+        {holding
+          ? `${[holding.by, formatTime(holding.made_at)].filter(Boolean).join(" · ")}. `
+          : `${t("pendingMeans")} `}
+        {t(
+          survey.is_counted
+            ? "countsHere"
+            : survey.state === "rejected"
+              ? "countsNowhere"
+              : "countsElsewhere",
+        )}
+      </p>
+      {holding?.comment && <q>{holding.comment}</q>}
+      <FlagMeanings survey={survey} />
+      <ErrorNotice error={error} />
+      {mayReview(part) && (
+        <VerdictButtons
+          current={survey.state}
+          onChoose={(state) => (needsComment(state) ? setAsked(state) : run(() => send(state)))}
+        />
+      )}
+      {mayReview(part) && holding && (
+        <button type="button" class="button quiet" onClick={() => run(() => send("pending"))}>
+          {t("takeBack")}
+        </button>
+      )}
+      {asked && (
+        <CommentDialog
+          decision={{ state: asked, surveys: [survey] }}
+          send={(comment) => send(asked, comment)}
+          onClose={() => setAsked(undefined)}
+        />
+      )}
+    </section>
+  );
+}

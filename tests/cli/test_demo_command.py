@@ -17,6 +17,9 @@ def test_the_demo_is_signed_in_made_up_local_and_keeps_what_a_visitor_adds(home)
             assert office.get("/changes", params={"limit": 1}).json()["project"]["is_made_up"]
             assert office.get("/footprints").json()["cells"]
             assert office.get("/scenery.geojson").json()["features"]
+            queue = office.get("/search", params={"state": "pending"}).json()["items"]
+            flags = sorted(flag for survey in queue for flag in survey["flags"])
+            assert flags == ["conflict", "duplicate", "duplicate", "poor_gps", "too_fast"]
             for name in ("elsewhere.example", "localhost.elsewhere.example"):
                 assert refusal(office.get("/ranking", headers={"Host": name})) == (403, "demo_is_local")
             for relay in ("X-Forwarded-Host", "Forwarded"):

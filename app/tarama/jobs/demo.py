@@ -1,7 +1,6 @@
 """Fill the demo's own database with the made-up town."""
 
 import json
-import uuid
 
 from shapely.geometry import mapping
 from sqlmodel import select
@@ -12,10 +11,10 @@ from tarama.core.shipped import data_folder
 from tarama.geo.area import Area
 from tarama.geo.footprint import name_by_shape
 from tarama.jobs.areas import set_areas
+from tarama.jobs.demo_reviews import add_reviewed_surveys
 from tarama.jobs.footprints import set_footprints
 from tarama.jobs.projects import ProjectChanges, add_project
 from tarama.store.database import Database
-from tarama.store.revisions import NewRevision, insert_surveys
 from tarama.store.tables import ProjectRow, SceneryRow, UserRow
 from tarama.town import generate_town
 
@@ -34,14 +33,7 @@ def prepare_demo(database: Database) -> None:
         town = generate_town(data_folder() / "demo_town.toml")
         project = add_project(session, ProjectChanges(name=town.name, edition=2019))
         project.is_made_up = True
-        ids = (uuid.uuid5(project.key, str(place)) for place in range(len(town.surveys)))
-        records = (checked_record(survey, {}).to_json() for survey in town.surveys)
-        insert_surveys(
-            session,
-            project.id,
-            [NewRevision(i, i, None, r, "import") for i, r in zip(ids, records, strict=True)],
-            None,
-        )
+        add_reviewed_surveys(session, project, [checked_record(survey, {}) for survey in town.surveys])
         set_areas(
             session,
             project,

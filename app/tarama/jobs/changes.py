@@ -98,8 +98,10 @@ def _returned(session: Session, actor: Actor, project_id: int) -> list[Returned]
         .order_by(is_yours.desc(), col(VerdictRow.state).desc(), col(ReviewRow.number).desc())
     )
     found = session.exec(query.limit(MOST_RETURNED)).all()
-    names = Names(session, project_id, [review for review, *_ in found]) if found else None
+    if not found:
+        return []
+    names = Names(session, project_id, [review for review, *_ in found])
     return [
-        Returned(survey_id, revision_id, r.action, r.comment, names and names.of(r), r.made_at, yours)
+        Returned(survey_id, revision_id, r.action, r.comment, names.of(r), r.made_at, yours)
         for r, survey_id, revision_id, yours in found
     ]

@@ -172,7 +172,7 @@ def footprints_under(session: Session, project_id: int, surveys: pl.DataFrame) -
     found, points = [pl.DataFrame(schema={"index": pl.UInt32, "footprint": pl.String})], None
     for rows in session.connection().execute(query).partitions(BATCH):
         if points is None:
-            points = shapely.STRtree(shapely.points(placed.select("lon", "lat").to_numpy()))
+            points = shapely.STRtree(np.asarray(shapely.points(placed.select("lon", "lat").to_numpy())))
         ids, outlines = zip(*rows, strict=True)
         outline, point = points.query(shapely.from_wkb(np.array(outlines, dtype=object)), "intersects")
         found.append(

@@ -95,7 +95,7 @@ def among(column: Any, values: Collection[Any] | None) -> ColumnElement[bool]:
     if values is None:
         return true()
     are_numbers = all(isinstance(value, int) for value in values)
-    listed = bindparam(None, list(values), col(column).type, expanding=True, literal_execute=are_numbers)
+    listed = bindparam(None, list(values), column.type, expanding=True, literal_execute=are_numbers)
     return col(column).in_(listed)
 
 

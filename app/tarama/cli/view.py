@@ -23,7 +23,8 @@ def filter_option(name: str, **more: Any) -> Any:
 
 
 if TYPE_CHECKING:
-    _Use = _Review = str
+    _Use = str
+    _Review = str
 else:  # Typer repeats an option of an Enum, but not of a Literal.
     _Use = StrEnum("Use", get_args(ranking_terms.Use))
     _Review = StrEnum("Review", get_args(ranking_terms.ReviewState))

@@ -14,5 +14,5 @@ def cell_of(lon: float, lat: float) -> str:
 
 def cells_in(bounds: tuple[float, float, float, float], among: Iterable[str]) -> list[str]:
     west, south, east, north = (math.floor(edge * CELLS_PER_DEGREE) for edge in bounds)
-    places = ((cell, *map(int, cell.split("_"))) for cell in among)
-    return [cell for cell, x, y in places if west <= x <= east and south <= y <= north]
+    places = ((cell, cell.split("_")) for cell in among)
+    return [cell for cell, (x, y) in places if west <= int(x) <= east and south <= int(y) <= north]

@@ -4,6 +4,7 @@ import hashlib
 import heapq
 from typing import Any
 
+import numpy as np
 import shapely
 from sqlmodel import Session, col, delete, select
 
@@ -91,7 +92,7 @@ def _unsurveyed(session: Session, project_id: int, area: Area, held_cells: set[s
         select(ScoreRow.lon, ScoreRow.lat).where(*near.conditions(project_id), counted())
     ).all()
     if surveys:
-        positions = shapely.points([tuple(position) for position in surveys])
+        positions = shapely.points(np.array(surveys, float))
         is_free[shapely.STRtree(outlines).query(positions, "intersects")[1]] = False
     return [
         {

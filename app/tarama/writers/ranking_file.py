@@ -31,7 +31,7 @@ def ranked_features(ranking: Ranking, areas: Sequence[Area], *, with_hazard: boo
     """With their hazard, the areas can be imported again without changing a score."""
     by_id = {area.id: area for area in areas}
     is_by_mean = ranking.rank_by == "mean"
-    measure = [] if is_by_mean else [pl.lit(ranking.rank_by).alias("rank_by"), *MEASURE_COLUMNS]
+    measure = [] if is_by_mean else [pl.lit(ranking.rank_by).alias("rank_by"), pl.col(MEASURE_COLUMNS)]
     table = ranking.of_areas(list(by_id)).table.select(*RANKING_COLUMNS, *measure)
     table = table.with_columns(pl.col(pl.Float64).round(DECIMALS))
     for column in SITE_COLUMNS if with_hazard else ():

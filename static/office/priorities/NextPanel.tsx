@@ -15,7 +15,9 @@ import { AreaButton, namesakes } from "./AreaButton";
 import { asking } from "./projectData";
 import { t } from "./texts";
 
-const FIRST_SHOWN = 30;
+const FIRST_SHOWN = 8;
+/** What a team can act on comes first. */
+const CAUSES = ["sample", "unknowns", "too_few", "too_close", "others"] as const;
 
 /** Where surveys are needed, and the sample that the phones have. */
 export function usePlan(projectId: number, view: View, isOn: boolean, refresh: number) {
@@ -42,8 +44,7 @@ export function NextPanel({ project, view, ranking, plan, selected }: Props) {
   const [isTyping, setIsTyping] = useState(false);
   if (!plan.value) return plan.error ? <ErrorNotice error={plan.error} retry={plan.reload} /> : <Loading />;
   const { top, needs, sample } = plan.value;
-  const unsettled = needs.filter(({ cause }) => cause !== "too_few");
-  const unranked = needs.filter(({ cause }) => cause === "too_few");
+  const unsettled = needs.filter(({ cause }) => cause !== "too_few").length;
   return (
     <>
       <div class="top-choice">
@@ -64,12 +65,19 @@ export function NextPanel({ project, view, ranking, plan, selected }: Props) {
         </Field>
       </div>
       <ErrorNotice error={plan.error} retry={plan.reload} />
-      {unsettled.length ? (
-        <NeedList title={t("unsettled", { top })} needs={unsettled} {...{ ranking, selected }} />
+      {unsettled ? (
+        <h2>{t("unsettled", { top, count: unsettled })}</h2>
       ) : (
         ranking.ranked > 0 && <Notice icon="check">{t("allSettled", { top })}</Notice>
       )}
-      {unranked.length > 0 && <NeedList title={t("unranked")} needs={unranked} {...{ ranking, selected }} />}
+      {CAUSES.map((cause) => (
+        <NeedList
+          key={cause}
+          title={t(`cause_${cause}`)}
+          needs={needs.filter((need) => need.cause === cause)}
+          {...{ ranking, selected }}
+        />
+      ))}
       <p class="small">{t("needsNote")}</p>
       <SampleCard {...{ project, view, top, sample }} onChanged={plan.reload} />
     </>
@@ -82,9 +90,10 @@ function NeedList(props: Pick<Props, "ranking" | "selected"> & { title: string; 
   const areas = new Map(ranking.items.map((area) => [area.area_id, area]));
   const repeated = namesakes(ranking.items);
   const total = needs.reduce((sum, { surveys }) => sum + surveys, 0);
+  if (!needs.length) return null;
   return (
     <section>
-      <h2>{title}</h2>
+      <h3>{title}</h3>
       {total > 0 && <p class="small">{t("needsTotal", { count: total })}</p>}
       <ul class="needs plain-list">
         {needs.slice(0, asked).map((need) => {
@@ -99,7 +108,6 @@ function NeedList(props: Pick<Props, "ranking" | "selected"> & { title: string; 
                 <RankChip area={area} legend={ranking.legend} />
                 <div class="grow">
                   <AreaButton {...{ area, selected, repeated }} />
-                  {!need.surveys && <p class="small">{needText(need)}</p>}
                 </div>
                 {need.surveys > 0 && (
                   <b role="img" aria-label={needText(need)}>

@@ -131,7 +131,7 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
           </PriorityMap>
         ) : (
           <div class="map-frame">
-            <div class="map-cover">{!fault && <Loading />}</div>
+            <div class="map-cover">{fault ? <p class="muted">{t("noMap")}</p> : <Loading />}</div>
           </div>
         )}
         {surveyId ? (

@@ -9,7 +9,7 @@ import { MapFrame, useMap } from "../../shared/map/MapFrame";
 import type { Area, Position, Schemas } from "../../shared/model";
 import { common } from "../../shared/texts";
 import { Icon } from "../../shared/ui/Icon";
-import { ErrorNotice } from "../../shared/ui/Notice";
+import { ErrorNotice, Loading } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { standing, valueText } from "../ranking/figures";
 import { select, type View } from "../ranking/view";
@@ -55,6 +55,7 @@ export function PriorityMap(props: Props) {
   );
   const opened = frame.view;
   const [sight, setSight] = useState<{ bounds: Bounds; zoom: number; isCloseUp: boolean }>();
+  const [drawn, setDrawn] = useState<typeof opened>();
   const [showsClusters, setShowsClusters] = useState(false);
   const [hover, setHover] = useState<{ id: string; x: number; y: number }>();
   const figures = useMemo(() => JSON.stringify([ranking.items, ranking.statuses]), [ranking.items]);
@@ -66,6 +67,9 @@ export function PriorityMap(props: Props) {
   useEffect(() => {
     if (shapes.level === ranking.level) opened?.showRanking(shapes.areas, ranking);
   }, [opened, shapes, figures]);
+  // A city's areas take a moment to draw, and an empty map would look like an answer.
+  useEffect(() => void opened?.map.once("idle").then(() => setDrawn(opened)), [opened]);
+  useEffect(() => void (drawn && !areaId && showAll()), [shapes.level]);
   useEffect(() => void opened?.markArea(areaId), [opened, areaId]);
   useEffect(() => opened?.showPlan(unsettled, sampled), [opened, unsettled.join(), plan?.sample.id]);
 
@@ -150,6 +154,11 @@ export function PriorityMap(props: Props) {
   );
   return (
     <MapFrame {...frame} attribution={ground.basemap?.attribution} tools={tools}>
+      {opened && drawn !== opened && (
+        <div class="map-cover drawing">
+          <Loading />
+        </div>
+      )}
       {props.children}
       {hover && hovered && (
         <p class="map-tip" style={{ left: `${hover.x}px`, top: `${hover.y}px` }}>

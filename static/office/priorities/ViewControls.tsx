@@ -35,7 +35,10 @@ export function ViewControls({ view, levels, catalogue }: Props) {
           name="rank_by"
           label={t("rankBy")}
           value={view.rank_by}
-          options={MEASURES.map((measure) => [measure, said(measure)])}
+          options={MEASURES.map((measure) => [
+            measure,
+            measure === "lowest_quarter" ? t("lowestQuarter") : said(measure),
+          ])}
         />
         <Choice
           name="level"

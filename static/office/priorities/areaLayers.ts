@@ -18,6 +18,7 @@ import type { Area, Footprint, Position, Schemas } from "../../shared/model";
 
 /** Zooming in past this turns areas into buildings. */
 const BUILDINGS_FROM = 15.3;
+const UNRANKED = 1e6;
 const UNSETTLED = ["unsettled-halo", "unsettled"] as const;
 
 export type OpenMap = Awaited<ReturnType<typeof openPriorityMap>>;
@@ -167,7 +168,7 @@ function addLayers(map: MapLibre): void {
   const text = {
     "text-font": FONT,
     "text-size": 13,
-    "symbol-sort-key": ["coalesce", ["get", "rank"], 1e6] as ExpressionSpecification,
+    "symbol-sort-key": ["coalesce", ["get", "rank"], UNRANKED] as ExpressionSpecification,
   };
   map.addLayer({
     id: "area-names",
@@ -191,7 +192,8 @@ function addLayers(map: MapLibre): void {
     id: "ranks",
     type: "symbol",
     source: "labels",
-    filter: isRanked,
+    // From far out a number hides its area, so only the first few are numbered.
+    filter: ["<=", ["coalesce", ["get", "rank"], UNRANKED], ["step", ["zoom"], 10, 10, 50, 12, UNRANKED - 1]],
     layout: {
       ...text,
       "text-field": ["to-string", ["get", "rank"]],

@@ -34,6 +34,7 @@ export const t = translator({
   buildingType: ["Yapı türü", "Type of building"],
   all: ["Tümü", "All"],
   rankBy: ["Ölçüt", "Rank by"],
+  lowestQuarter: ["En düşük çeyrek", "Lowest quarter"],
   level: ["Birim", "Compare"],
   many_areas: ["Mahalleler", "Neighbourhoods"],
   many_districts: ["İlçeler", "Districts"],
@@ -108,12 +109,25 @@ export const t = translator({
   ],
 
   top: ["İlk kaç bölge seçilecek?", "How many areas will be chosen?"],
-  unsettled: ["İlk {top} içindeki yeri belli olmayanlar", "Place in the top {top} unsettled"],
+  unsettled: [
+    "İlk {top} içindeki yeri belli olmayan bölge: {count}",
+    "Areas whose place in the top {top} is unsettled: {count}",
+  ],
   allSettled: [
     "Sıralanan bölgeler arasında ilk {top} belli: daha çok kayıt gerekmiyor.",
     "Among the ranked areas, the top {top} is settled: they need no more surveys.",
   ],
-  unranked: ["Henüz sıralanamayanlar", "Not ranked yet"],
+  cause_sample: ["Yeni kayıtlarla belli olacaklar", "More surveys would settle these"],
+  cause_unknowns: [
+    "Yeni kayıt yetmez: önce bilinmeyen yanıtları tamamlayın",
+    "Fill in their unknown answers: more surveys will not do",
+  ],
+  cause_too_close: [
+    "Sınıra taramayla ayırt edilemeyecek kadar yakın",
+    "Too near the line for surveys to settle",
+  ],
+  cause_others: ["Kaydı yeterli; öteki bölgeleri bekliyor", "Enough surveys: these wait on other areas"],
+  cause_too_few: ["Henüz sıralanamayanlar", "Not ranked yet"],
   needsTotal: ["Toplam yaklaşık {count} bina", "About {count} surveys in all"],
   needsNote: [
     "Sayılar, yeni binaların şimdiye dek taranmışlara benzeyeceğini varsayan tahminlerdir.",
@@ -156,6 +170,7 @@ export const t = translator({
     "Share in the lowest quarter (%): higher comes first",
   ],
   buildingLegend: ["Binanın PP’si", "A building’s PP"],
+  noMap: ["Sıralama gelince harita burada görünür.", "The map appears here with the ranking."],
   keyUnsettled: ["Yeri belli değil", "Place unsettled"],
   keySample: ["Örneklemde", "In the sample"],
 });

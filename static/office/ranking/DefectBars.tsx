@@ -57,7 +57,7 @@ export function DefectBars({ defects, catalogue, fixed, onToggle }: Props) {
         )}
         {defects[0]?.project_points !== undefined && (
           <span>
-            <i class="tick" /> {t("wholeProject")}
+            <i class="project-mark" /> {t("wholeProject")}
           </span>
         )}
       </p>

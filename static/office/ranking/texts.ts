@@ -29,7 +29,7 @@ export const t = translator({
   ],
 
   noDefects: ["Puan düşüren bir olumsuzluk yok.", "No defect costs any points."],
-  seenIn: ["binalarda {share}", "in {share}"],
+  seenIn: ["binalarda {share}", "in {share} of buildings"],
   notSeen: ["görülmedi", "not seen"],
   keySeen: ["Bina başına yitirilen puan", "Points lost per building"],
   keyUnknown: ["Bilinmeyen yanıtlardan", "From unknown answers"],

@@ -85,6 +85,17 @@ def office_screens(page, survey_id):
     expect(page.locator("[data-drawn]")).to_be_attached()
     yield "priorities"
     page.get_by_role("button", name="Işıklı Mah.").click()
+    yield "area card"
+    page.get_by_role("button", name="Filters").click()
+    page.get_by_role("button", name="Why").click()
+    page.get_by_role("button", name="Compare with").click()
+    expect(page.get_by_text("Nothing to compare")).to_be_visible()
+    yield "why"
+    page.get_by_role("button", name="Survey next").click()
+    expect(page.get_by_text("Random sample")).to_be_visible()
+    yield "survey next"
+    page.get_by_role("link", name="Details").click()
+    expect(page.get_by_text("Spread of scores")).to_be_visible()
     yield "area"
     page.evaluate(f"location.hash = '#/?building={survey_id}'")
     expect(page.locator(".explanation")).to_be_visible()

@@ -17,6 +17,7 @@ FOOTPRINTS = feature_collection(
     )
 )
 PP_40_TO_80, WATER, UNSURVEYED = (221, 81, 72), (195, 219, 232), (217, 212, 202)
+SAMPLED = (0, 163, 196)
 
 
 @pytest.fixture
@@ -76,6 +77,17 @@ def test_offline_a_tap_on_a_footprint_starts_its_survey_and_then_opens_it(
     phone.send_all()
     [survey] = project.surveys()
     assert (survey["capture"]["footprint_id"], survey["answers"]["lon"]) == ("f1", pytest.approx(29.0054))
+
+
+def test_a_sample_drawn_in_the_office_is_marked_on_the_phones_map(footprints, phone, project, open_office):
+    project.admin.patch(f"/projects/{project.id}", json={"min_buildings": 30}).raise_for_status()
+    page = open_office(project, "?tab=next")
+    page.get_by_role("button", name="Draw the sample").click()
+    expect(page.get_by_text("On the phones: 2")).to_be_visible()
+    page.close()
+    phone.open().go_to("Map")
+    phone.sees("Drawn by lot")
+    expect_colour(phone, SAMPLED, 100)
 
 
 def test_the_pin_moves_on_the_map_and_to_a_tapped_neighbour(footprints, phone, project):

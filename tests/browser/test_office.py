@@ -6,6 +6,7 @@ from tests.browser.phone import HANDSET, Phone
 from tests.browser.project import MASONRY, RC, Project
 from tests.samples import IN_A, IN_B, TWO_AREAS, real_file
 from tests.server import ADMIN, Server
+from tests.writers.documents import page_texts
 
 DRAGGED_FILE = """(text) => {
   const dragged = new DataTransfer();
@@ -16,7 +17,7 @@ DRAGGED_FILE = """(text) => {
 
 def figures(page, area_id):
     """Rank, name, scored buildings and mean."""
-    return page.locator(f"tr[data-area='{area_id}'] > :not(.interval-cell)")
+    return page.locator(f"tr[data-area='{area_id}'] > :not(.certainty-cell)")
 
 
 def test_a_building_entered_in_the_browser_changes_its_neighbourhood_and_the_geojson(project, open_office):
@@ -61,7 +62,7 @@ def test_the_2023_survey_ranks_in_the_browser_as_on_the_command_line(admin, load
         row for row in tarama("rank", surveys, "--areas", areas, *fields, "--type", "rc").rows if row["rank"]
     ]
     shown = page.locator(".ranking tbody").first.locator("tr")
-    assert shown.evaluate_all("rows => rows.map(row => [row.dataset.area, row.cells[2].textContent])") == [
+    assert shown.evaluate_all("rows => rows.map(row => [row.dataset.area, row.cells[2].innerText])") == [
         [row["area_id"], row["buildings"]] for row in ranked
     ]
     assert len(ranked) == 6
@@ -86,7 +87,25 @@ def test_the_map_and_the_table_select_in_each_other_and_names_stay_text(admin, o
     expect(page.locator(".detail-card h2")).to_have_text(name)
 
 
-def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_page, tmp_path):
+def test_a_supposition_and_a_filter_live_in_the_address(project, open_office):
+    project.add(RC | IN_A | {"soft_storey": "yes", "short_column": "yes"})  # 70 − 30 − 5
+    project.add(RC | IN_B | {"heavy_overhang": "yes", "age": 50})  # 70 − 30
+    page = open_office(project, "?tab=why")
+    page.get_by_role("checkbox", name="Soft or weak storey").check()
+    page.reload()
+    expect(figures(page, "a")).to_have_text(["2", "Işıklı Mah.", "1", "65.0was 35.0", "↓ 1"])
+    page.get_by_role("button", name="Ranking", exact=True).click()
+    page.get_by_role("button", name="Filters").click()
+    page.get_by_label("Age (years): from").fill("40")
+    page.reload()
+    expect(page.get_by_text("Left out by the filters: 1")).to_be_visible()
+    page.get_by_role("button", name="Yeşilbağ Mah.").click()
+    page.get_by_role("link", name="Details").click()
+    expect(page.get_by_text("Rank 1 of 1")).to_be_visible()
+    expect(page.locator("[data-defect=heavy_overhang] .defect-points")).to_have_text("30.0")
+
+
+def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command(new_page, tmp_path):
     with Server(tmp_path / "home") as server:
         page = new_page(locale="en-GB")
         page.goto(server.first_run_link())
@@ -95,6 +114,8 @@ def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_pag
             page.get_by_label(label, exact=True).fill(ADMIN["password"])
         page.get_by_role("button", name="Create the account").click()
         page.get_by_label("Project name").fill("Şişli")
+        page.get_by_label("Edition of the regulation").select_option("2013")
+        page.get_by_label("Seismic zone").select_option("1")
         page.get_by_role("button", name="Create the project").click()
         dropped = page.evaluate_handle(DRAGGED_FILE, json.dumps(TWO_AREAS))
         page.get_by_text("Drop the file here").dispatch_event("drop", {"dataTransfer": dropped})
@@ -110,6 +131,17 @@ def test_a_new_server_leads_from_its_first_run_link_to_an_enrolled_phone(new_pag
         phone = Phone(new_page(**HANDSET), server.url).open()
         phone.join(page.locator(".enrolment-code").inner_text())
         phone.sees("Şişli")
+        phone.is_hurried = True
+        phone.survey(RC | {"soft_storey": "yes"}, street="Işık Sokak")
+        phone.send_all()
+
+        page.get_by_role("link", name="Priorities").click()
+        expect(figures(page, "a")).to_have_text(["–", "Işıklı Mah.", "1", "40.0"])  # Tables A.1 and A.4
+        page.get_by_role("button", name="Report", exact=True).click()
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Report (PDF)").click()
+        report = " ".join(page_texts(download.value.path().read_bytes()))
+        assert all(words in report for words in ("Şişli", "Işıklı Mah.", "40.0"))
 
 
 def test_the_demo_takes_a_building_on_an_unsurveyed_footprint(new_page, tmp_path):

@@ -1,6 +1,9 @@
 import sys
 
+import geopandas as gpd
+import pandas as pd
 import pytest
+from scipy import stats
 
 from tests.samples import (
     IN_A,
@@ -49,6 +52,22 @@ def test_the_2023_survey_ranks_six_neighbourhoods(rank_both_ways):
     assert ends == [("33253", "40", -67.125), ("66844", "37", 11.324)]
     assert [row["name"] for row in ranked].count("Fatih Mah.") == 2
     assert "edition 2013: 0 complete, 424 partial, 81 out of scope" in outcome.err
+
+
+def test_the_2023_surveys_intervals_are_scipys(tarama):
+    surveys, areas = real_file("survey_2023.csv"), real_file("mahalle_2023_region.geojson")
+    scored = pd.DataFrame(tarama("score", surveys).rows).query("type == 'rc' and pp != ''")
+    positions = gpd.points_from_xy(scored["lon"].astype(float), scored["lat"].astype(float), crs=4326)
+    placed = gpd.GeoDataFrame(scored, geometry=positions).sjoin(gpd.read_file(areas)[["id", "geometry"]])
+    ranking = tarama("rank", surveys, "--areas", areas, "--id-field", "id", "--type", "rc").rows
+    ranked = [row for row in ranking if row["rank"]]
+    assert len(ranked) == 6
+    for row in ranked:
+        here = placed[placed["id"].astype(str) == row["area_id"]]
+        low, high = (
+            stats.ttest_1samp(here[c].astype(int), 0).confidence_interval() for c in ("pp", "pp_max")
+        )
+        assert (float(row["ci_low"]), float(row["ci_high"])) == pytest.approx((low.low, high.high), abs=1e-6)
 
 
 def test_areas_with_one_name_are_ranked_apart(rank_both_ways, surveys, areas):

@@ -145,7 +145,7 @@ export const t = translator({
   removeSample: ["Kaldır", "Remove"],
   sampleStands: [
     "Telefonlarda {areas} bölgeden {count} bina var. Kura sayısı {seed}, {time}.",
-    "On the phones: {count} buildings in {areas} areas. Seed {seed}, {time}.",
+    "On the phones: {count}. Areas: {areas}. Seed {seed}, {time}.",
   ],
   noSample: ["Henüz örneklem seçilmedi.", "No sample has been drawn."],
 

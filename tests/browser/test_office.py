@@ -136,7 +136,7 @@ def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command
         phone.send_all()
 
         page.get_by_role("link", name="Priorities").click()
-        expect(figures(page, "a")).to_have_text(["–", "Işıklı Mah.", "1", "40.0"])  # Tables A.1 and A.4
+        expect(figures(page, "a")).to_have_text(["", "Işıklı Mah.", "1", "40.0"])  # Tables A.1 and A.4
         page.get_by_role("button", name="Report", exact=True).click()
         with page.expect_download() as download:
             page.get_by_role("button", name="Report (PDF)").click()

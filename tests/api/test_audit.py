@@ -37,6 +37,26 @@ def test_the_log_says_who_changed_exported_and_deleted_what(join, office, connec
     ]
 
 
+@pytest.mark.backend("sqlite")
+def test_every_kind_of_download_is_in_the_log(office, tarama):
+    survey_id, start = add(office, SOUND_RC | IN_A), len(entries(office))
+    for path in (
+        "exports/areas?format=kml",
+        "report.pdf",
+        "sheets.pdf?area_id=a",
+        f"surveys/{survey_id}/sheet.pdf",
+    ):
+        office.get(path).raise_for_status()
+    tarama("export", "areas", "--area", "b")
+    assert entries(office)[start:] == [
+        ("planner", "areas_exported", {"format": "kml", "count": 2}),
+        ("planner", "report_exported", {}),
+        ("planner", "sheets_exported", {"area": "a", "count": 1}),
+        ("planner", "sheet_exported", {"survey": survey_id}),
+        ("command line", "areas_exported", {"format": "csv", "count": 1}),
+    ]
+
+
 def test_what_was_refused_leaves_no_entry(office):
     before = entries(office)
     assert office.post("/members", json={"names": ["Can", "Can"], "role": "viewer"}).is_error

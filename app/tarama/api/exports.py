@@ -15,7 +15,6 @@ from tarama.api.view import RankingView, Traits
 from tarama.core.bbox import parse_boxes
 from tarama.jobs import exports
 from tarama.jobs.access import require_person
-from tarama.jobs.priorities import get_ranked_areas
 from tarama.store.building_filter import BuildingFilter
 from tarama.writers.formats import PDF, RANKING_FORMATS, Target, checked_target
 from tarama.writers.ranking_file import ranking_chunks
@@ -81,9 +80,8 @@ def export_areas(
 ) -> StreamingResponse:
     """Download the ranked areas as a table, a GIS file or a map."""
     target, boxes = checked_target(format, language, crs), parse_boxes(bbox)
-    ranking, areas = get_ranked_areas(database, actor, project_id, view, with_positions=format == "html")
-    chunks = ranking_chunks(ranking, exports.areas_to_export(areas, area_ids, boxes), target)
-    return download("areas", chunks, target)
+    ranking, areas = exports.export_areas(database, actor, project_id, view, area_ids, boxes, target)
+    return download("areas", ranking_chunks(ranking, areas, target), target)
 
 
 @router.get("/template.xlsx")

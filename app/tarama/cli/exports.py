@@ -95,8 +95,8 @@ def areas(
 ) -> None:
     from tarama.cli.summaries import write_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.exports import areas_to_export
-    from tarama.jobs.priorities import View, get_ranked_areas
+    from tarama.jobs.exports import export_areas
+    from tarama.jobs.priorities import View
 
     target, boxes = target_of(output, RANKING_FORMATS, crs), parse_boxes(bbox)
     chosen = View(
@@ -108,10 +108,10 @@ def areas(
         min_buildings,
     )
     with open_home() as database:
-        ranking, boundaries = get_ranked_areas(
-            database, COMMAND_LINE, project, chosen, with_positions=target.file_format == "html"
+        ranking, boundaries = export_areas(
+            database, COMMAND_LINE, project, chosen, area_ids or (), boxes, target
         )
-    write_ranking(ranking, areas_to_export(boundaries, area_ids or (), boxes), output, target)
+    write_ranking(ranking, boundaries, output, target)
 
 
 @commands.command(help=text("help.export_template"))

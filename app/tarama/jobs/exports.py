@@ -1,4 +1,4 @@
-"""Write out a project's buildings, and choose its areas for writing."""
+"""Write out a project's buildings and areas. Each export is noted in the audit log."""
 
 import dataclasses
 from collections.abc import Callable, Collection, Generator, Sequence
@@ -13,6 +13,7 @@ from tarama.geo.area import Area
 from tarama.jobs.access import Actor
 from tarama.jobs.audit import note_reading
 from tarama.jobs.building_table import building_tables, own_columns
+from tarama.jobs.priorities import View, get_ranked_areas
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import area_listing
 from tarama.store.building_filter import BuildingFilter, count_unplaced
@@ -22,6 +23,7 @@ from tarama.writers.buildings_file import building_chunks
 from tarama.writers.features import Features
 from tarama.writers.formats import Target
 from tarama.writers.geojson import geojson_chunks
+from tarama.writers.ranking import Ranking
 
 
 def export_buildings(
@@ -68,7 +70,26 @@ def export_building_page(
         yield from geojson_chunks(Features(tables, row.edition, row.is_made_up), language, **members)
 
 
-def areas_to_export(areas: Sequence[Area], area_ids: Sequence[str], boxes: Sequence[Box]) -> list[Area]:
+def export_areas(
+    database: Database,
+    actor: Actor,
+    project: int | str | None,
+    view: View,
+    area_ids: Sequence[str],
+    boxes: Sequence[Box],
+    target: Target,
+) -> tuple[Ranking, list[Area]]:
+    """The ranking, and the areas to write."""
+    with database.read() as session:
+        project_id = choose_project(session, actor, project, "view").id
+    is_map = target.file_format == "html"
+    ranking, areas = get_ranked_areas(database, actor, project_id, view, with_positions=is_map)
+    chosen = _chosen_areas(areas, area_ids, boxes)
+    note_reading(database, actor, project_id, "areas_exported", format=target.file_format, count=len(chosen))
+    return ranking, chosen
+
+
+def _chosen_areas(areas: Sequence[Area], area_ids: Sequence[str], boxes: Sequence[Box]) -> list[Area]:
     if not areas:
         raise TaramaError("no_areas")
     _check_areas(area_ids, {area.id for area in areas})

@@ -94,7 +94,7 @@ def test_over_https_cookies_are_secure_and_bound_to_the_host(join, connect):
     join("Can", "viewer")
     proxied = connect("api/v1", headers={"X-Forwarded-Proto": "https", "Host": "tarama.example"})
     response = sign_in(proxied, PASSWORD)
-    assert response.headers["Strict-Transport-Security"] == "max-age=31536000"
+    assert response.headers["Strict-Transport-Security"] == "max-age=31536000; includeSubDomains"
     session, browser = response.headers.get_list("Set-Cookie")
     for cookie in (session, browser):
         assert cookie.startswith("__Host-tarama_")

@@ -7,6 +7,7 @@ from contextlib import closing
 
 import pytest
 
+from tarama.api.logs import RequestLog
 from tests.api.clients import refusal
 from tests.samples import TWO_AREAS
 
@@ -24,11 +25,13 @@ PHOTO = f"photos/{'0' * 64}"
     ],
     ids=str,
 )
-def test_a_page_on_another_site_changes_nothing(admin, headers):
+def test_a_page_on_another_site_changes_and_downloads_nothing(admin, headers):
     assert refusal(admin.post("/projects", json={"name": "A"}, headers=headers)) == (403, "cross_site")
-    listed = admin.get("/projects", headers=headers)
-    assert listed.json()["total"] == 0
-    assert "Access-Control-Allow-Origin" not in listed.headers
+    download = admin.get("/backup.zip", headers=headers)
+    assert refusal(download) == (403, "cross_site")
+    assert "Access-Control-Allow-Origin" not in download.headers
+    assert admin.get("/projects").json()["total"] == 0
+    assert admin.get(admin.base_url.join("/"), headers=headers).status_code == 200  # An invitation's link.
 
 
 def test_the_servers_own_page_may_change_data(admin):
@@ -80,6 +83,15 @@ def test_an_upload_that_loses_its_signal_is_no_fault_of_the_servers(running, off
 
     asyncio.run(running[0](request | {"headers": [(b"cookie", cookie)]}, receive, send))
     assert json.loads(sent[1]["body"])["code"] == "upload_cut_short"
+
+
+def test_a_caller_who_leaves_before_the_answer_is_not_logged_as_a_fault(caplog):
+    async def give_up(scope, receive, send):
+        pass
+
+    with caplog.at_level("INFO", "tarama"):
+        asyncio.run(RequestLog(give_up)({"type": "http", "method": "GET", "path": "/"}, None, None))
+    assert [(record.levelname, record.fields["status"]) for record in caplog.records] == [("INFO", 499)]
 
 
 def test_a_refusal_has_one_shape_and_the_callers_language(visitor):

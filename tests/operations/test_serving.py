@@ -105,6 +105,8 @@ def test_the_log_says_what_happened_and_holds_no_secret(home, log, tmp_path):
         ("/api/v1/session", 401, "wrong_password"),
         ("/api/v1/projects/1/surveys", 500, None),
     ]
+    callers = [(line.get("user"), line.get("phone")) for line in events(tmp_path, "request")]
+    assert callers[-5:] == [(None, 1), (None, 1), (None, None), (None, None), (1, None)]
     (fault,) = (line for line in events(tmp_path) if "traceback" in line)
     assert "no such table: revisions" in fault["error"]
 

@@ -66,9 +66,10 @@ def _visitor(
 Visitor = Annotated[Actor | None, Depends(_visitor)]
 
 
-async def caller(visitor: Visitor) -> Actor:
+async def caller(request: Request, visitor: Visitor) -> Actor:
     if visitor is None:
         raise TaramaError("not_signed_in")
+    request.scope["actor"] = visitor  # For the log.
     return visitor
 
 

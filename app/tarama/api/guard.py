@@ -36,7 +36,7 @@ HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
-HTTPS_HEADERS = {"Strict-Transport-Security": "max-age=31536000"}
+HTTPS_HEADERS = {"Strict-Transport-Security": "max-age=31536000; includeSubDomains"}
 
 
 class Guard:
@@ -72,7 +72,9 @@ class Guard:
         # PostgreSQL takes no such character in any text.
         if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
             return "null_in_address"
-        if request.method not in ("GET", "HEAD") and _is_cross_site(request):
+        # A link carries the cookie too, and could start an export or a backup in its reader's name.
+        is_guarded = request.method not in ("GET", "HEAD") or request.scope["path"].startswith("/api/")
+        if is_guarded and _is_cross_site(request):
             return "cross_site"
         length = request.headers.get("content-length", "")
         return "too_large" if length.isdecimal() and int(length) > limit else None

@@ -13,6 +13,8 @@ from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 log = logging.getLogger("tarama")
+# As in nginx: the caller left before the answer began, as a browser does when its page changes.
+CALLER_LEFT = 499
 # A path's other parameters are left out: one may be a token.
 _PLAIN_PARAMETER = re.compile(r"\d{1,10}|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
@@ -68,7 +70,7 @@ class RequestLog:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
-        started, request_id, status = time.perf_counter(), uuid.uuid4().hex[:16], 500
+        started, request_id, status = time.perf_counter(), uuid.uuid4().hex[:16], CALLER_LEFT
 
         async def send_with_id(message: Message) -> None:
             nonlocal status
@@ -82,6 +84,7 @@ class RequestLog:
             await self.app(scope, receive, send_with_id)
         except Exception as error:
             fault = {"error": type(error).__name__}
+            status = 500 if status == CALLER_LEFT else status
             raise
         finally:
             if refusal := scope.get("refusal"):
@@ -98,8 +101,16 @@ class RequestLog:
                     path=_safe_path(scope, status),
                     status=status,
                     ms=round((time.perf_counter() - started) * 1000),
+                    **_who(scope),
                     **fault,
                 )
+
+
+def _who(scope: Scope) -> dict[str, int]:
+    """By number: a name is personal data."""
+    actor = scope.get("actor")
+    numbers = {"user": actor.user_id, "phone": actor.phone_id} if actor else {}
+    return {name: number for name, number in numbers.items() if number}
 
 
 def _safe_path(scope: Scope, status: int) -> str | None:

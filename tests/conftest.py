@@ -16,6 +16,7 @@ for name in [name for name in os.environ if name.startswith(("TARAMA_DATABASE", 
 
 pytest_plugins = [
     "tests.api.accounts",
+    "tests.api.campaign",
     "tests.bucket",
     "tests.commands",
     "tests.postgresql",

@@ -73,6 +73,21 @@ def test_a_restore_gives_the_same_rows_and_photos_and_work_goes_on(
         restored.close()
 
 
+def test_every_table_passes_from_either_database_into_the_other(
+    busy_campaign, backend, postgresql, tarama, tmp_path, monkeypatch
+):
+    before = contents()
+    # Only the demo has scenery, and only a server without an administrator a first-run link.
+    empty = {name for name, rows in before.items() if not rows} - {"scenery", "setup_links"}
+    assert empty == set(), "Give a new table a row in tests/api/campaign.py"
+    tarama("backup", tmp_path / "yedek.zip")
+    with postgresql.database() as url:
+        monkeypatch.setenv("TARAMA_HOME", str(tmp_path / "new"))
+        monkeypatch.setenv("TARAMA_DATABASE_URL", url if backend == "sqlite" else "")
+        assert tarama("restore", tmp_path / "yedek.zip").code == 0
+        assert contents() == before
+
+
 def test_a_restore_replaces_a_running_servers_data_only_when_asked_and_can_be_taken_back(
     campaign, office, phone, home, tarama, tmp_path
 ):

@@ -28,7 +28,7 @@ def test_an_invited_viewer_gets_only_what_a_viewer_may_use(project, open_office,
     expect(page.locator("[type=file]")).to_have_count(0)
 
 
-def test_a_revoked_phone_keeps_its_work_and_sends_it_with_a_new_code(new_phone, project, open_office):
+def test_a_revoked_phone_hands_its_work_over_by_a_rescue_file_or_a_new_code(new_phone, project, open_office):
     phone = new_phone().enrol(project, "Ayşe")
     office = open_office(project, "team/areas")
     office.get_by_label("Search by area").fill("ISIKLI")
@@ -44,13 +44,19 @@ def test_a_revoked_phone_keeps_its_work_and_sends_it_with_a_new_code(new_phone, 
     phone.survey(RC)
     phone.send()
     phone.sees("The office has revoked this phone")
-    with phone.page.expect_download():
+    with phone.page.expect_download() as download:
         phone.tap("Save a rescue file")
     assert project.surveys() == []
+    office.get_by_label("Choose a rescue file").set_input_files(download.value.path())
+    expect(office.get_by_text("Added: 1. Already there: 0.")).to_be_visible()
+    phone.go_to("Home")
+    phone.survey(RC)
+    phone.send()
 
     phone.tap("Enter a new code")
     phone.join(project.code(), "Ayşe")
     phone.sees("Nothing waits to be sent")
     assert phone.stored("kit")[0]["project"]["my_areas"] == ["a"]
+    assert len(project.surveys()) == 2
     [member] = project.get("/team")["members"]
     assert (member["phones"], member["work"]["surveys"]) == (1, 1)

@@ -70,12 +70,13 @@ export function Accounts({ onChanged }: { onChanged: () => void }) {
 
 function UserPanel({ user, onChanged, onClose }: { user: User; onChanged: () => void; onClose: () => void }) {
   const [link, setLink] = useState<Schemas["OneTimeLink"]>();
-  const [isConfirming, setIsConfirming] = useState(false);
+  const [asked, setAsked] = useState<"disable" | "makeAdmin" | "unmakeAdmin">();
+  const adminAction = user.is_admin ? "unmakeAdmin" : "makeAdmin";
   const { run, isBusy, error } = useAction();
   const params = { path: { user_id: user.id } };
   const makeLink = () => unwrap(api.POST("/api/v1/users/{user_id}/reset-link", { params })).then(setLink);
   function change(body: Schemas["UserPatch"]) {
-    setIsConfirming(false);
+    setAsked(undefined);
     run(() => unwrap(api.PATCH("/api/v1/users/{user_id}", { params, body })).then(onChanged));
   }
   return (
@@ -84,17 +85,20 @@ function UserPanel({ user, onChanged, onClose }: { user: User; onChanged: () => 
         <section class="stack">
           <h3>{t("password")}</h3>
           <p class="small">{t("resetAbout")}</p>
-          {link && <OneTimeLink link={link} />}
-          <button type="button" class="button" disabled={isBusy} onClick={() => run(makeLink)}>
-            {t("resetLink")}
-          </button>
+          {link ? (
+            <OneTimeLink link={link} />
+          ) : (
+            <button type="button" class="button" disabled={isBusy} onClick={() => run(makeLink)}>
+              {t("resetLink")}
+            </button>
+          )}
         </section>
       )}
       <section class="stack">
         <h3>{t("administrator")}</h3>
         <p class="small">{t("adminAbout")}</p>
-        <button type="button" class="button" onClick={() => change({ is_admin: !user.is_admin })}>
-          {t(user.is_admin ? "unmakeAdmin" : "makeAdmin")}
+        <button type="button" class="button" onClick={() => setAsked(adminAction)}>
+          {t(adminAction)}
         </button>
       </section>
       <section class="stack">
@@ -103,22 +107,22 @@ function UserPanel({ user, onChanged, onClose }: { user: User; onChanged: () => 
         <button
           type="button"
           class={user.is_disabled ? "button" : "button danger"}
-          onClick={() => (user.is_disabled ? change({ is_disabled: false }) : setIsConfirming(true))}
+          onClick={() => (user.is_disabled ? change({ is_disabled: false }) : setAsked("disable"))}
         >
           {t(user.is_disabled ? "enable" : "disable")}
         </button>
       </section>
-      {isConfirming && (
+      {asked && (
         <Confirm
           title={user.username}
-          action={t("disable")}
+          action={t(asked)}
           onConfirm={() => {
             setLink(undefined);
-            change({ is_disabled: true });
+            change(asked === "disable" ? { is_disabled: true } : { is_admin: !user.is_admin });
           }}
-          onCancel={() => setIsConfirming(false)}
+          onCancel={() => setAsked(undefined)}
         >
-          <p>{t("disableAbout")}</p>
+          <p>{t(asked === "disable" ? "disableAbout" : "adminAbout")}</p>
         </Confirm>
       )}
     </Panel>

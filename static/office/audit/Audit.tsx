@@ -9,11 +9,13 @@ import { Segments } from "../../shared/ui/Segments";
 import { useAction } from "../../shared/useAction";
 import { useLoad } from "../../shared/useLoad";
 import { byName, Choice, NothingMatches, Search } from "../lists/LongList";
-import { describe } from "./details";
+import "./audit.css";
+import { describe, surveysOf } from "./details";
 import { t } from "./texts";
 
 type Entry = Schemas["AuditEntry"];
 
+const SHOWN_SURVEYS = 5;
 const NO_FILTER = { search: "", action: "", since: "", until: "", isServer: false };
 
 /** The start of a day by this computer's clock. */
@@ -30,6 +32,21 @@ function loadPage(project_id: number, chosen: typeof NO_FILTER, after?: number) 
     isServer
       ? api.GET("/api/v1/audit", { params: { query } })
       : api.GET("/api/v1/projects/{project_id}/audit", { params: { path: { project_id }, query } }),
+  );
+}
+
+/** A survey opens only within its own project. The search finds an entry by a whole id too. */
+function Surveys({ ids, isLinked }: { ids: string[]; isLinked: boolean }) {
+  if (!ids.length) return null;
+  return (
+    <span class="audit-surveys">
+      {ids.slice(0, SHOWN_SURVEYS).map((id) => (
+        <a key={id} class="tag" title={id} href={isLinked ? `#/building/${id}` : undefined}>
+          {id.slice(0, 8)}
+        </a>
+      ))}
+      {ids.length > SHOWN_SURVEYS && <span class="muted">…</span>}
+    </span>
   );
 }
 
@@ -89,7 +106,7 @@ export function Audit({ project, isAdmin }: { project: Schemas["Project"]; isAdm
         {!log && !error && <Loading />}
         {log?.total === 0 && <NothingMatches />}
         {log && log.total > 0 && (
-          <table class="list-table">
+          <table class="list-table audit-log">
             <caption class="unseen">{t("total", { count: log.total })}</caption>
             <thead>
               <tr>
@@ -115,6 +132,7 @@ export function Audit({ project, isAdmin }: { project: Schemas["Project"]; isAdm
                     {log.actions[entry.action]}{" "}
                     {chosen.isServer && entry.project && <span class="tag">{entry.project}</span>}
                     <span class="small">{describe(entry.details)}</span>
+                    <Surveys ids={surveysOf(entry.details)} isLinked={!chosen.isServer} />
                   </td>
                 </tr>
               ))}

@@ -1,4 +1,4 @@
-import { translator } from "../../shared/language";
+import { formatTime, translator } from "../../shared/language";
 import { KINDS, type Kind } from "../data/layers/kinds";
 import { t as layers } from "../data/layers/texts";
 import { ROLES } from "../team/teamData";
@@ -8,9 +8,15 @@ import { DETAILS, t } from "./texts";
 const SHOWN_ITEMS = 12;
 const label = translator(DETAILS);
 
-/** An entry's details as one line of text. */
+/** The ids of the surveys that an entry is about. */
+export function surveysOf({ survey, surveys }: { survey?: unknown; surveys?: unknown }): string[] {
+  return [survey ?? surveys ?? []].flat().map(String);
+}
+
+/** An entry's other details as one line of text. */
 export function describe(details: object): string {
   return Object.entries(details)
+    .filter(([name]) => name !== "survey" && name !== "surveys")
     .filter(([, value]) => value !== "" && JSON.stringify(value) !== "{}")
     .map(
       ([name, value]) =>
@@ -31,6 +37,7 @@ function word(name: string, value: unknown): string {
     );
   }
   if (value && typeof value === "object") return `(${describe(value)})`;
+  if (name === "made_at") return formatTime(String(value));
   if (name === "layer" && String(value) in KINDS) return layers(value as Kind);
   const role = name === "role" && ROLES.find((known) => known === value);
   return role ? team(role) : String(value);

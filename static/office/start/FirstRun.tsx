@@ -106,19 +106,22 @@ function Boundaries({ project, onChanged }: Props) {
 /** Hands a dropped file to the file input inside it, as if it had been chosen there. */
 function DropZone({ isInviting, children }: { isInviting: boolean; children: ComponentChildren }) {
   const [isOver, setIsOver] = useState(false);
+  const zone = useRef<HTMLElement>(null);
+  const fileInput = () => zone.current?.querySelector<HTMLInputElement>("[type=file]:enabled");
   function hover(event: DragEvent) {
     event.preventDefault();
     setIsOver(event.type === "dragover");
   }
   function drop(event: DragEvent) {
     hover(event);
-    const input = (event.currentTarget as HTMLElement).querySelector<HTMLInputElement>("[type=file]:enabled");
+    const input = fileInput();
     if (!input || !event.dataTransfer?.files.length) return;
     input.files = event.dataTransfer.files;
     input.dispatchEvent(new Event("change"));
   }
   return (
     <section
+      ref={zone}
       class="card stack"
       aria-label={t("boundaries")}
       data-over={isOver}
@@ -127,11 +130,11 @@ function DropZone({ isInviting, children }: { isInviting: boolean; children: Com
       onDrop={drop}
     >
       {isInviting && (
-        <div class="drop-target">
+        <button type="button" class="drop-target" onClick={() => fileInput()?.click()}>
           <Icon name="map" />
           <b>{t("dropHere")}</b>
           <span class="small">{t("formats")}</span>
-        </div>
+        </button>
       )}
       {children}
     </section>

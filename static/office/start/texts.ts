@@ -15,7 +15,7 @@ export const t = translator({
     "Binalar bulundukları mahalleye göre sıralanır. Sınır yoksa harita altıgenlerle çizilir; sınırları sonra Veri ekranından da ekleyebilirsiniz.",
     "Buildings are ranked by the neighbourhood that they stand in. Without boundaries the map uses hexagons, and you can add them later under Data.",
   ],
-  dropHere: ["Dosyayı buraya bırakın", "Drop the file here"],
+  dropHere: ["Dosyayı seçin ya da buraya bırakın", "Choose the file, or drop it here"],
   formats: [
     "GeoJSON, GeoPackage, KML ya da zip’lenmiş shapefile",
     "GeoJSON, GeoPackage, KML or a zipped shapefile",

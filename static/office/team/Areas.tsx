@@ -16,11 +16,11 @@ const ORDERS = {
   mostCovered: (a: Area, b: Area) => byCoverage(b, a),
 };
 const FILTERS = ["allAreas", "unassigned", "assigned"] as const;
-type Order = keyof typeof ORDERS;
+type Order = "inHandFirst" | keyof typeof ORDERS;
 
 export function Areas({ team, onChanged }: TeamProps) {
   const { projectId, mayManage, assigneesOf } = team;
-  const [order, setOrder] = useState<Order>("byName");
+  const [order, setOrder] = useState<Order>("inHandFirst");
   const [filter, setFilter] = useState<(typeof FILTERS)[number]>("allAreas");
   const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
   const [person, setPerson] = useState<Member>();
@@ -29,7 +29,10 @@ export function Areas({ team, onChanged }: TeamProps) {
   const passing = team.areas.filter(
     (area) => filter === "allAreas" || (filter === "assigned") === assigneesOf(area).length > 0,
   );
-  const list = useLongList(passing.sort(ORDERS[order]), (area) =>
+  // Of a city's thousand areas, a campaign works in a few at a time.
+  const isInHand = (area: Area) => Number(area.surveyed > 0 || assigneesOf(area).length > 0);
+  passing.sort(order === "inHandFirst" ? (a, b) => isInHand(b) - isInHand(a) : ORDERS[order]);
+  const list = useLongList(passing, (area) =>
     [area.name, area.district, ...assigneesOf(area).map(({ name }) => name)].join(" "),
   );
   if (!team.areas.length) {
@@ -77,7 +80,7 @@ export function Areas({ team, onChanged }: TeamProps) {
         />
         <Choice
           label={t("order")}
-          options={(Object.keys(ORDERS) as Order[]).map((name) => [name, t(name)])}
+          options={(["inHandFirst", ...Object.keys(ORDERS)] as Order[]).map((name) => [name, t(name)])}
           value={order}
           onChoose={setOrder}
         />

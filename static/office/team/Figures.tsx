@@ -42,7 +42,11 @@ export function AreaName({ area: { name, district } }: { area: Area }) {
   return (
     <span class="grow">
       {name}
-      {district && <span class="small">{district}</span>}
+      {district && (
+        <span class="small">
+          {/^\d+$/.test(district) ? t("districtNumber", { code: district }) : district}
+        </span>
+      )}
     </span>
   );
 }

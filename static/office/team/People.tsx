@@ -65,6 +65,8 @@ export function People({ team, onOpen }: { team: TeamData; onOpen: (id: number) 
           {list.shown.map((member) => {
             const { id, name, work } = member;
             const areas = areaNames(member);
+            // Office staff who have sent nothing are not behind.
+            const figure = (count: number) => (work.surveys || isInField(member) ? formatNumber(count) : "–");
             return (
               <tr key={id}>
                 <th scope="row">
@@ -81,10 +83,10 @@ export function People({ team, onOpen }: { team: TeamData; onOpen: (id: number) 
                   {areas.slice(0, SHOWN_AREAS).join(", ")}
                   {areas.length > SHOWN_AREAS && <span class="muted"> +{areas.length - SHOWN_AREAS}</span>}
                 </td>
-                <td class="figure">{formatNumber(work.surveys)}</td>
-                <td class="figure">{formatNumber(work.last_week)}</td>
-                <td class="figure wide-only">{formatNumber(work.sent_back)}</td>
-                <td class="figure wide-only">{formatNumber(work.rejected)}</td>
+                <td class="figure">{figure(work.surveys)}</td>
+                <td class="figure">{figure(work.last_week)}</td>
+                <td class="figure wide-only">{figure(work.sent_back)}</td>
+                <td class="figure wide-only">{figure(work.rejected)}</td>
                 <td class="figure wide-only muted">
                   {work.last_sent_at ? formatAge(lastSent(member)) : "–"}
                 </td>

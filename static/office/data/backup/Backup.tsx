@@ -42,7 +42,7 @@ export function Backup() {
             {t("download")}
           </a>
           <p class="small">
-            {t("care")} <code>{t("command")}</code>
+            {t("care")} <code class="backup-command">{t("command")}</code>
           </p>
         </>
       )}

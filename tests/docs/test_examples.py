@@ -73,7 +73,8 @@ def test_the_servers_examples_give_what_is_shown(home, tmp_path):
     with Server(home) as server, closing(server.administrator()) as admin:
         key = admin.post("/projects", json={"name": "Kadıköy"}).json()["key"]
         write_rescue(tmp_path / "rescue.zip", key, [first_revision(SOUND_RC)], [picture()])
-        check_commands("server.md")
+        check_commands("teams.md")
+        check_commands("backup.md")
         check_commands("api.md", SERVER=server.url, PASSWORD=ADMIN["password"], no_proxy="127.0.0.1")
 
 

@@ -1,22 +1,31 @@
 """What areas can be ranked by, each with a 95% interval that holds sampling error and unknown answers.
 
-Each function gives a row an area: `value`, with unknown answers at their worst; `value_best`, with them at
-their best; and `value_low` and `value_high`. `counts` is a tally of scored buildings, with `unsurveyed`, the
-finite-population correction of each row's area.
+Each function takes the counts, and `unsurveyed`: each area's finite-population correction. A figure that an
+area has too few buildings for is NaN.
 """
 
 from collections.abc import Callable
 from statistics import NormalDist
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
-import polars as pl
+from numpy.typing import NDArray
+
+from screening_rules.score_counts import Counts, ScoreCounts
 
 Measure = Literal["mean", "median", "lowest_quarter"]
+Figures = NDArray[np.float64]
 CONFIDENCE = 0.95
 
 _Z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
-_COUNT, _N, _UNSURVEYED = pl.col("count"), pl.col("count").sum(), pl.col("unsurveyed").first()
+
+
+class Estimate(NamedTuple):
+    value: Figures
+    """With unknown answers at their worst."""
+    value_best: Figures
+    value_low: Figures
+    value_high: Figures
 
 
 def priority_sign(measure: Measure) -> int:
@@ -24,74 +33,64 @@ def priority_sign(measure: Measure) -> int:
     return -1 if measure == "lowest_quarter" else 1
 
 
-def lowest_quarter_limit(counts: pl.DataFrame) -> int | None:
-    """The lowest score at or below which a quarter of all scored buildings lie."""
-    ordered = counts.filter(pl.col("pp").is_not_null()).sort("pp")
-    running = ordered["count"].cast(pl.Int64).cum_sum()
-    return None if ordered.is_empty() else int(ordered["pp"].filter(4 * running >= running[-1])[0])
+def mean_score(counts: Counts, scores: Counts) -> Figures:
+    mean: Figures = counts @ scores / _or_nan(counts.sum(axis=1))
+    return mean
 
 
-def _mean(counts: pl.DataFrame) -> pl.DataFrame:
+def _or_nan(count: Counts) -> Figures:
+    return np.where(count > 0, count, np.nan)
+
+
+def _mean(counts: ScoreCounts, unsurveyed: Figures) -> Estimate:
     """Student's t."""
     from scipy.special import stdtrit  # Slow to import, and scoring does not need it.
 
-    def standard_error(column: str) -> pl.Expr:
-        # In whole numbers, so that the result does not depend on the order of the rows.
-        value = pl.col(column).cast(pl.Int128)
-        spread = _N * (value * value * _COUNT).sum() - (value * _COUNT).sum() * (value * _COUNT).sum()
-        return pl.when(_N > 1).then((spread.cast(pl.Float64) / (_N * (_N - 1)) / _N * _UNSURVEYED).sqrt())
+    n = counts.worst.sum(axis=1)
+    t = stdtrit(np.maximum(n - 1, 1), (1 + CONFIDENCE) / 2)
 
-    areas = counts.group_by("area_id").agg(
-        n=_N,
-        value=(pl.col("pp") * _COUNT).sum() / _N,
-        value_best=(pl.col("pp_max") * _COUNT).sum() / _N,
-        error=standard_error("pp"),
-        error_best=standard_error("pp_max"),
-    )
-    t = pl.Series(stdtrit(np.maximum(areas["n"].to_numpy() - 1, 1), (1 + CONFIDENCE) / 2))
-    return areas.select(
-        "area_id",
-        "value",
-        "value_best",
-        value_low=pl.col("value") - t * pl.col("error"),
-        value_high=pl.col("value_best") + t * pl.col("error_best"),
-    )
+    def with_margin(each: Counts) -> tuple[Figures, Figures]:
+        mean = mean_score(each, counts.scores)
+        variance = (each * (counts.scores - mean[:, None]) ** 2).sum(axis=1) / _or_nan(n - 1)
+        return mean, t * np.sqrt(variance / _or_nan(n) * unsurveyed)
+
+    (worst, below), (best, above) = with_margin(counts.worst), with_margin(counts.best)
+    return Estimate(worst, best, worst - below, best + above)
 
 
-def _median(counts: pl.DataFrame) -> pl.DataFrame:
+def _median(counts: ScoreCounts, unsurveyed: Figures) -> Estimate:
     """The k-th score from each end. The number of scores below the true median is about normal."""
+    n = counts.worst.sum(axis=1)
+    k = np.floor((n + 1 - _Z * np.sqrt(n * unsurveyed)) / 2).astype(np.int64)
 
-    def nth(column: str, position: pl.Expr) -> pl.Expr:
-        return pl.col(column).filter(_COUNT.cum_sum() > position).first()
+    def with_bound(each: Counts, position: Counts) -> tuple[Figures, Figures]:
+        running = each.cumsum(axis=1)
 
-    def end(column: str, position: pl.Expr, median: str, limit: str) -> pl.DataFrame:
-        middle = (nth(column, (_N - 1) // 2) + nth(column, _N // 2)) / 2
-        bound = pl.when(_UNSURVEYED == 0).then(middle).when(k >= 1).then(nth(column, position))
-        return counts.sort(column).group_by("area_id").agg(middle.alias(median), bound.alias(limit))
+        def nth(place: Counts) -> Figures:
+            return np.where(n > 0, counts.scores[(running > place[:, None]).argmax(axis=1)], np.nan)
 
-    k = ((_N + 1 - _Z * (_N * _UNSURVEYED).sqrt()) / 2).floor()
-    return end("pp", k - 1, "value", "value_low").join(
-        end("pp_max", _N - k, "value_best", "value_high"), on="area_id"
-    )
+        middle = (nth((n - 1) // 2) + nth(n // 2)) / 2
+        return middle, np.where(unsurveyed == 0, middle, np.where(k >= 1, nth(position), np.nan))
+
+    (worst, low), (best, high) = with_bound(counts.worst, k - 1), with_bound(counts.best, n - k)
+    return Estimate(worst, best, low, high)
 
 
-def _lowest_quarter(counts: pl.DataFrame) -> pl.DataFrame:
+def _lowest_quarter(counts: ScoreCounts, unsurveyed: Figures) -> Estimate:
     """Wilson's interval. The quarter's limit is taken as known, since the whole project gives it."""
-    limit = pl.lit(lowest_quarter_limit(counts), pl.Int64)
-    worst, best = (_COUNT.filter(pl.col(column) <= limit).sum() / _N for column in ("pp", "pp_max"))
-    k = _Z**2 * _UNSURVEYED / _N
+    n, is_low = _or_nan(counts.worst.sum(axis=1)), counts.scores <= (counts.lowest_quarter_limit or 0)
+    worst, best = (each[:, is_low].sum(axis=1) / n for each in (counts.worst, counts.best))
+    k = _Z**2 * unsurveyed / n
 
-    def wilson(share: pl.Expr, side: int) -> pl.Expr:
-        bound = (share + k / 2 + side * (k * share * (1 - share) + k * k / 4).sqrt()) / (1 + k)
-        # Rounding must not move an end past the share itself.
-        return (pl.max_horizontal if side > 0 else pl.min_horizontal)(bound.clip(0, 1), share)
+    def wilson(share: Figures, side: int) -> Figures:
+        bound: Figures = (share + k / 2 + side * np.sqrt(k * share * (1 - share) + k * k / 4)) / (1 + k)
+        return bound.clip(0, 1)
 
-    return counts.group_by("area_id").agg(
-        value=worst, value_best=best, value_low=wilson(best, -1), value_high=wilson(worst, 1)
-    )
+    # Rounding must not move an end past the share itself.
+    return Estimate(worst, best, np.minimum(wilson(best, -1), best), np.maximum(wilson(worst, 1), worst))
 
 
-MEASURES: dict[Measure, Callable[[pl.DataFrame], pl.DataFrame]] = {
+MEASURES: dict[Measure, Callable[[ScoreCounts, Figures], Estimate]] = {
     "mean": _mean,
     "median": _median,
     "lowest_quarter": _lowest_quarter,

@@ -1,7 +1,6 @@
 """Rank areas by the scores of their buildings.
 
 The regulation only says to compare distributions of scores; docs/method.md gives this method and its reasons.
-Everything is worked out from a tally, so that a database can do the counting.
 """
 
 import numpy as np
@@ -9,8 +8,9 @@ import polars as pl
 
 from screening_rules.catalogue import BUILDING_TYPES, SCORED_TYPES
 from screening_rules.frames import Frame, like, to_polars
-from screening_rules.intervals import MEASURES, Measure, priority_sign
+from screening_rules.intervals import MEASURES, Figures, Measure, mean_score, priority_sign
 from screening_rules.result import STATUSES
+from screening_rules.score_counts import Counts, ScoreCounts, count_scores
 
 USUAL_MIN_BUILDINGS = 30
 TALLY_KEYS = ("area_id", "type", "status", "pp", "pp_max")
@@ -71,7 +71,9 @@ def rank_areas(
     if strangers := set(table["area_id"].drop_nulls().unique()) - set(listed["area_id"]):
         raise ValueError(f"area_id {min(strangers)!r} is in scored but not in areas")
     listed = listed.drop("surveyed", strict=False)  # A user's own column of that name.
-    ranking = rank_tally(tally(table), listed, editions[0] if editions else None, min_buildings)
+    ranking = rank_counts(
+        count_scores(table, listed["area_id"]), listed, editions[0] if editions else None, min_buildings
+    )
     return like(scored, ranking.select(RANKING_COLUMNS))
 
 
@@ -79,22 +81,19 @@ def tally(scored: pl.DataFrame) -> pl.DataFrame:
     return scored.group_by(TALLY_KEYS).len("count")
 
 
-def rank_tally(
-    counts: pl.DataFrame,
+def rank_counts(
+    counts: ScoreCounts,
     areas: pl.DataFrame,
     edition: int | None,
     min_buildings: int,
     rank_by: Measure = "mean",
 ) -> pl.DataFrame:
-    """`counts` has TALLY_KEYS and `count`. Every area comes back, the ranked ones first.
+    """`areas` are those of `counts`, in its order. Every one comes back, the ranked ones first.
 
     Where `counts` holds only some buildings, `areas` says in `surveyed` how many each has in all.
     """
     if min_buildings < 1:
         raise ValueError(f"min_buildings must be 1 or more, not {min_buildings}")
-    counts = counts.cast({"area_id": pl.String, "type": pl.String, "status": pl.String}).cast(
-        {"pp": pl.Int64, "pp_max": pl.Int64, "count": pl.Int64}
-    )
     listed = areas.select(
         pl.col("area_id").cast(pl.String),
         name=pl.col("name" if "name" in areas else "area_id").cast(pl.String),
@@ -103,11 +102,10 @@ def rank_tally(
             for column in ("building_count", "surveyed")
         },
     )
+    figures = _counted(counts) | _measured(counts, listed["building_count"], rank_by)
     return (
-        listed.join(_counts_by_area(counts), on="area_id", how="left")
-        .with_columns(pl.col("buildings", *STATUSES, *BUILDING_TYPES).fill_null(0))
+        listed.hstack([pl.Series(name, values[:-1], nan_to_null=True) for name, values in figures.items()])
         .with_columns(pl.col("surveyed").fill_null(pl.sum_horizontal(STATUSES)))
-        .pipe(_with_measures, counts, rank_by)
         .pipe(_with_certainty)
         .pipe(_with_ranks, min_buildings, priority_sign(rank_by))
         .with_columns(edition=pl.lit(edition, pl.Int64))
@@ -123,38 +121,32 @@ def _id_as_text(ids: pl.Series) -> pl.Series:
     return ids.cast(pl.String)
 
 
-def _counts_by_area(counts: pl.DataFrame) -> pl.DataFrame:
-    count, is_scored = pl.col("count"), pl.col("pp").is_not_null()
-
-    def mean_of(building_type: str) -> pl.Expr:
-        weight = count * (is_scored & (pl.col("type") == building_type))
-        return ((pl.col("pp") * weight).sum() / weight.sum()).fill_nan(None)
-
-    return counts.group_by("area_id").agg(
-        *(count.filter(pl.col("status") == name).sum().alias(name) for name in STATUSES),
-        *(count.filter(pl.col("type") == name).sum().alias(name) for name in BUILDING_TYPES),
-        *(mean_of(name).alias(f"mean_pp_{name}") for name in SCORED_TYPES),
-        buildings=count.filter(is_scored).sum(),
-    )
+def _counted(counts: ScoreCounts) -> dict[str, Counts | Figures]:
+    return {
+        **dict(zip(STATUSES, counts.kinds.sum(axis=1).T, strict=False)),
+        **dict(zip(BUILDING_TYPES, counts.kinds.sum(axis=2).T, strict=False)),
+        **{
+            f"mean_pp_{name}": mean_score(counts.worst_by_type[:, BUILDING_TYPES.index(name)], counts.scores)
+            for name in SCORED_TYPES
+        },
+        "buildings": counts.worst.sum(axis=1),
+    }
 
 
-def _with_measures(areas: pl.DataFrame, counts: pl.DataFrame, rank_by: Measure) -> pl.DataFrame:
-    n, population = pl.col("buildings"), pl.col("building_count")
+def _measured(
+    counts: ScoreCounts, building_counts: pl.Series, rank_by: Measure
+) -> dict[str, Counts | Figures]:
+    n, population = counts.worst.sum(axis=1), np.append(building_counts.fill_null(0).to_numpy(), 0)
     # A count below the number surveyed is wrong, and must not make the interval vanish.
-    corrections = areas.select("area_id", unsurveyed=pl.when(population >= n).then(1 - n / population))
-    scored = (
-        counts.filter(pl.col("pp").is_not_null())
-        .join(corrections, on="area_id", how="left")
-        .with_columns(pl.col("unsurveyed").fill_null(1.0))
-    )
+    unsurveyed = np.where(population >= n, 1 - n / np.maximum(population, 1), 1.0)
+    figures: dict[str, Counts | Figures] = {}
     for measure, work_out in MEASURES.items():
-        values, names = work_out(scored), _ALWAYS_SHOWN[measure]
-        shown = values.select("area_id", *(pl.col(old).alias(new) for old, new in names.items()))
-        areas = areas.join(shown, on="area_id", how="left")
+        estimate = work_out(counts, unsurveyed)._asdict()
+        figures |= {shown: estimate[name] for name, shown in _ALWAYS_SHOWN[measure].items()}
         if measure == rank_by:
             scale = 100 if measure == "lowest_quarter" else 1
-            areas = areas.join(values.with_columns(pl.col(MEASURE_COLUMNS) * scale), on="area_id", how="left")
-    return areas
+            figures |= {name: values * scale for name, values in estimate.items()}
+    return figures
 
 
 def _with_certainty(areas: pl.DataFrame) -> pl.DataFrame:

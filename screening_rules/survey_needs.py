@@ -32,7 +32,7 @@ def usual_top(ranked_areas: int) -> int:
 
 
 def survey_needs(ranking: pl.DataFrame, top: int, min_buildings: int, rank_by: Measure) -> list[Need]:
-    """In the order of `ranking`, which is what `rank_tally` gives."""
+    """In the order of `ranking`, which is what `rank_counts` gives."""
     sign = priority_sign(rank_by)
     values = ranking.filter(pl.col("rank").is_not_null())["value"]
     needs = []

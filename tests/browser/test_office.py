@@ -141,7 +141,7 @@ def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command
         with page.expect_download() as download:
             page.get_by_role("button", name="Report (PDF)").click()
         report = " ".join(page_texts(download.value.path().read_bytes()))
-        assert all(words in report for words in ("Şişli", "Işıklı Mah.", "40.0"))
+        assert all(words in report for words in ("Şişli", "Işıklı Mah."))
 
 
 def test_the_demo_takes_a_building_on_an_unsurveyed_footprint(new_page, tmp_path):

@@ -5,7 +5,8 @@ import polars as pl
 import pytest
 from scipy import stats
 
-from screening_rules.ranking import rank_tally, tally
+from screening_rules.ranking import rank_counts
+from screening_rules.score_counts import count_scores
 
 SAMPLES, BUILDINGS = 2000, 400
 RANDOM = np.random.default_rng(5)
@@ -25,9 +26,9 @@ def ranked(pp, pp_max, rank_by, building_count=None):
     scored = pl.DataFrame(
         {"area_id": np.repeat(ids, pp.shape[1]), "pp": pp.ravel(), "pp_max": pp_max.ravel()}
     )
-    counts = tally(scored.with_columns(type=pl.lit("rc"), status=pl.lit("partial")))
+    counts = count_scores(scored.with_columns(type=pl.lit("rc"), status=pl.lit("partial")), pl.Series(ids))
     areas = pl.DataFrame({"area_id": ids}).with_columns(building_count=pl.lit(building_count))
-    return rank_tally(counts, areas, 2013, 1, rank_by)
+    return rank_counts(counts, areas, 2013, 1, rank_by)
 
 
 def samples(size, is_count_known):

@@ -70,6 +70,11 @@ def test_ties_share_a_rank_and_small_areas_get_none():
     assert ranking["small"]["mean_pp"] == -50
 
 
+def test_scores_of_a_callers_own_making_may_lie_far_apart():
+    area = ranked(buildings("a", [-5_000_000, 0, 2_000_000]))["a"]
+    assert (area["mean_pp"], area["median_pp"]) == (-1_000_000, 0)
+
+
 def test_thirty_buildings_are_needed_unless_set():
     ranking = ranked(buildings("a", [1] * 29) + buildings("b", [2] * 30))
     assert (ranking["a"]["rank"], ranking["b"]["rank"]) == (None, 1)

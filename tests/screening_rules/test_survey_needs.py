@@ -1,7 +1,8 @@
 import polars as pl
 import pytest
 
-from screening_rules.ranking import rank_tally
+from screening_rules.ranking import rank_counts
+from screening_rules.score_counts import count_scores
 from screening_rules.survey_needs import survey_needs
 
 
@@ -16,7 +17,9 @@ def needs(*areas, top=1):
     columns = ["area_id", "type", "status", "pp", "pp_max", "count"]
     counts = pl.DataFrame([row for rows, _ in areas for row in rows], columns, orient="row")
     listed = pl.DataFrame([entry for _, entry in areas], ["area_id", "building_count"], orient="row")
-    found = survey_needs(rank_tally(counts, listed, 2013, 30), top, 30, "mean")
+    found = survey_needs(
+        rank_counts(count_scores(counts, listed["area_id"]), listed, 2013, 30), top, 30, "mean"
+    )
     return {need.area_id: (need.cause, need.surveys) for need in found}
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 
 import polars as pl
 
-from screening_rules.intervals import lowest_quarter_limit, priority_sign
-from screening_rules.ranking import rank_tally
+from screening_rules.intervals import priority_sign
+from screening_rules.ranking import rank_counts
 from screening_rules.result import STATUSES
+from screening_rules.score_counts import count_scores
 from screening_rules.survey_needs import Need, survey_needs, usual_top
 from tarama.core.ranking_terms import Level, RankBy
 from tarama.writers.colour_scale import Band, colour_bands
@@ -28,7 +29,7 @@ class Filters:
 @dataclass(frozen=True)
 class Ranking:
     table: pl.DataFrame
-    """What `rank_tally` gives, and each area's `district`."""
+    """What `rank_counts` gives, and each area's `district`."""
     edition: int
     building_type: str | None
     min_buildings: int
@@ -53,29 +54,30 @@ class Ranking:
     @classmethod
     def from_tally(
         cls,
-        counts: pl.DataFrame,
+        rows: pl.DataFrame,
         areas: pl.DataFrame,
         edition: int,
         building_type: str | None,
         min_buildings: int,
         rank_by: RankBy = "mean",
     ) -> "Ranking":
-        everything = int(counts["count"].sum())
+        """`rows` are as `count_scores` takes them."""
+        everything = count_scores(rows, areas["area_id"])
         if "surveyed" not in areas:
-            surveyed = counts.group_by("area_id").agg(surveyed=pl.col("count").sum())
-            areas = areas.join(surveyed, on="area_id", how="left")
-        if building_type:
-            counts = counts.filter(pl.col("type") == building_type)
-        table = rank_tally(counts, areas, edition, min_buildings, rank_by)
+            areas = areas.with_columns(surveyed=everything.kinds.sum(axis=(1, 2))[:-1])
+        counts = (
+            count_scores(rows.filter(type=building_type), areas["area_id"]) if building_type else everything
+        )
+        table = rank_counts(counts, areas, edition, min_buildings, rank_by)
         return cls(
             table=table.join(areas.select("area_id", "district"), on="area_id", maintain_order="left"),
             edition=edition,
             building_type=building_type,
             min_buildings=min_buildings,
-            statuses={name: int(counts.filter(pl.col("status") == name)["count"].sum()) for name in STATUSES},
-            in_no_area=int(counts.filter(pl.col("area_id").is_null())["count"].sum()),
-            left_out=everything - int(counts["count"].sum()),
-            lowest_quarter_limit=lowest_quarter_limit(counts),
+            statuses=dict(zip(STATUSES, counts.kinds.sum(axis=(0, 1)).tolist(), strict=False)),
+            in_no_area=int(counts.kinds[-1].sum()),
+            left_out=int(everything.kinds.sum() - counts.kinds.sum()),
+            lowest_quarter_limit=counts.lowest_quarter_limit,
             rank_by=rank_by,
         )
 

@@ -54,6 +54,22 @@ def test_a_rejected_survey_is_out_of_the_ranking_until_the_review_is_taken_back(
     assert mean() == 55  # Table A.4 takes 30 from one of the two.
 
 
+def test_only_a_reviewer_lifts_a_rejection(office, phone):
+    survey = first_revision(at())
+    key, late_edit = survey["id"], edit_of(survey, storeys=5)
+    sync(phone, survey)
+    review(office, "rejected", key, comment="Başka bina")
+    sync(phone, late_edit)
+    assert (ids(office, is_counted=True), returned(phone)) == ([], [(key, "rejected", "Başka bina")])
+    office.delete(f"/surveys/{key}").raise_for_status()
+    office.post(f"/surveys/{key}/restore").raise_for_status()
+    assert ids(office, state="rejected", is_counted=False) == [key]
+
+    review(office, "approved", key)
+    sync(phone, edit_of(late_edit, storeys=6))
+    assert ids(office, state="pending", is_counted=True) == [key]
+
+
 def test_a_survey_of_another_project_cannot_be_reviewed_through_this_one(office, admin, connect):
     admin.post("/projects", json={"name": "Şişli"})
     theirs = add(connect("api/v1/projects/2", cookies=admin.cookies), SOUND_RC)
@@ -129,11 +145,12 @@ def test_an_export_shows_the_review_and_imports_again_unchanged(office):
 def test_undoing_an_import_brings_back_the_review_of_what_it_changed(office):
     import_file(office, b"ref,type,storeys\n1,rc,3\n")
     [key] = ids(office)
-    review(office, "rejected", key)
+    review(office, "approved", key)
     import_file(office, b"ref,type,storeys\n1,rc,4\n", changed="update")
     assert standing(office, key)["state"] == "pending"
+    review(office, "rejected", key)
     office.post("/imports/2/undo").raise_for_status()
-    assert (standing(office, key)["state"], standing(office, key)["is_counted"]) == ("rejected", False)
+    assert (standing(office, key)["state"], standing(office, key)["is_counted"]) == ("approved", True)
 
 
 def test_surveys_are_searched_filtered_sorted_and_paged(office):

@@ -86,6 +86,8 @@ def _returned(session: Session, actor: Actor, project_id: int) -> list[Returned]
         )
     of_survey = exists().where(col(sent.survey_number) == VerdictRow.survey_number).correlate(VerdictRow)
     is_yours, is_rescued = of_survey.where(is_theirs), of_survey.where(col(sent.origin) == "rescue")
+    lately = now() - REJECTION_SHOWN
+    is_recent = or_(ReviewRow.made_at > lately, RevisionRow.received_at > lately)
     query = (
         select(ReviewRow, SurveyRow.id, RevisionRow.id, is_yours)
         .join_from(VerdictRow, ReviewRow, col(ReviewRow.number) == VerdictRow.review_number)
@@ -93,7 +95,7 @@ def _returned(session: Session, actor: Actor, project_id: int) -> list[Returned]
         .join(ScoreRow, col(ScoreRow.survey_number) == VerdictRow.survey_number)
         .join(RevisionRow, col(RevisionRow.number) == ScoreRow.revision_number)
         .where(VerdictRow.project_id == project_id, col(VerdictRow.state).in_(("sent_back", "rejected")))
-        .where(or_(VerdictRow.state == "sent_back", ReviewRow.made_at > now() - REJECTION_SHOWN))
+        .where(or_(VerdictRow.state == "sent_back", is_recent))
         .where(is_yours | is_rescued)
         .order_by(is_yours.desc(), col(VerdictRow.state).desc(), col(ReviewRow.number).desc())
     )

@@ -113,21 +113,30 @@ def _flag_outsiders(session: Session, project_id: int, scope: Scope, moved: Coll
 
 
 def _renew_verdicts(session: Session, project_id: int, numbers: Collection[int]) -> None:
-    """A review is of one revision. It holds again if a restore, an undo or a file brings back the same."""
+    """A review is of one revision. It holds again if a restore, an undo or a file brings back the same.
+
+    Only a rejection outlasts edits, so that no late edit puts a survey back into a ranking unseen.
+    """
     seen, current = aliased(RevisionRow), aliased(RevisionRow)
     is_back = and_(col(current.origin).in_((RESTORED, "import")), col(current.record) == seen.record)
+    is_of_current = or_(col(seen.number) == current.number, is_back)
     latest = (
-        select(func.max(ReviewRow.number))
+        select(
+            func.max(ReviewRow.number).filter(is_of_current).label("of_current"),
+            func.max(ReviewRow.number).label("of_any"),
+        )
         .join_from(ReviewRow, ScoreRow, col(ScoreRow.survey_number) == ReviewRow.survey_number)
         .join(seen, col(seen.number) == ReviewRow.revision_number)
         .join(current, col(current.number) == ScoreRow.revision_number)
         .where(among(ReviewRow.survey_number, numbers), ReviewRow.action != SETTLED)
-        .where(or_(col(seen.number) == current.number, is_back))
         .group_by(col(ReviewRow.survey_number))
+        .subquery()
     )
-    review = aliased(ReviewRow)
-    holding = select(review.survey_number, literal(project_id), review.action, review.number).where(
-        col(review.number).in_(latest), review.action != "pending"
+    holding = (
+        select(ReviewRow.survey_number, literal(project_id), ReviewRow.action, ReviewRow.number)
+        .join(latest, col(ReviewRow.number) == func.coalesce(latest.c.of_current, latest.c.of_any))
+        .where(ReviewRow.action != "pending")
+        .where(or_(latest.c.of_current.is_not(None), ReviewRow.action == "rejected"))
     )
     clear(session, VerdictRow, project_id, numbers)
     columns = ["survey_number", "project_id", "state", "review_number"]

@@ -21,7 +21,7 @@ const t = translator({
 export const MAX_TEXT_LENGTH = 4000;
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)$/;
 const DATE = /^[12]\d{3}-\d\d-\d\d$/;
-const DAY_FIRST = /^(\d\d?)\.(\d\d?)\.(\d{4})$/;
+const DAY_FIRST = /^(\d\d?)[./](\d\d?)[./](\d{4})$/;
 
 function parseDate(text: string): string | undefined {
   const [, day = "", month = "", year] = text.match(DAY_FIRST) ?? [];

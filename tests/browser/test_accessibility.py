@@ -81,6 +81,20 @@ def phone_screens(phone, project, network, every_question):
     yield "list"
 
 
+def review_screens(page):
+    page.get_by_role("link", name="Surveys", exact=True).click()
+    page.get_by_role("link", name="Review queue").click()
+    expect(page.locator(".queue")).to_be_visible()
+    page.get_by_label("Select all on this page").check()
+    yield "review queue"
+    page.locator("[data-survey]").last.click()
+    page.get_by_text("Find another survey of this building").click()
+    yield "building screen"
+    page.get_by_role("link", name="Edit").click()
+    expect(page.locator(".survey-form .explanation")).to_be_visible()
+    yield "survey form"
+
+
 def office_screens(page, survey_id):
     expect(page.locator("[data-drawn]")).to_be_attached()
     yield "priorities"
@@ -100,6 +114,7 @@ def office_screens(page, survey_id):
     page.evaluate(f"location.hash = '#/?building={survey_id}'")
     expect(page.locator(".explanation")).to_be_visible()
     yield "building"
+    yield from review_screens(page)
     page.get_by_role("link", name="Team").click()
     page.get_by_role("button", name="Add people").click()
     page.get_by_label("Names").fill("Ayşe Işık")

@@ -39,14 +39,14 @@ def test_a_paper_form_is_entered_by_keyboard_alone_and_outlasts_a_reload(project
             enter(str(answers[column]))
         else:
             page.keyboard.type("2" if answers[column] == "yes" else "1")
-    # Table A.1 gives 70, and Table A.3 takes 30 for a soft storey in four.
+    # Table A.1 gives 70, and Table A.4 takes 30 for a soft storey in four.
     expect(page.locator(".explanation .total dd")).to_have_text("40")
 
     page.keyboard.press("Control+Enter")
     expect(page.locator("[name=surveyed_on]")).to_be_focused()
     assert project.surveys() == []
     page.keyboard.press("Control+A")
-    page.keyboard.type("3.2.2026")
+    page.keyboard.type("3/2/2026")
     page.keyboard.press("Control+Enter")
     expect(page.get_by_role("link", name="Işık Sokak 9/A, PP 40")).to_be_visible()
     [survey] = project.surveys()
@@ -92,7 +92,7 @@ def test_a_survey_is_sent_back_mended_on_its_phone_and_approved(phone, project, 
     )
 
 
-def test_a_conflict_is_settled_answer_by_answer(project, open_office):
+def test_a_conflict_is_settled_answer_by_answer_and_an_edit_keeps_the_rest(project, open_office):
     survey_id = project.add(RC | IN_A, extra={MARKUP: MARKUP})
     for edit in ({"soft_storey": "yes", "door_number": "7"}, {"remarks": MARKUP, "door_number": "9"}):
         body = {"id": str(uuid.uuid4()), "parent_id": survey_id, "answers": RC | IN_A | edit}
@@ -107,7 +107,14 @@ def test_a_conflict_is_settled_answer_by_answer(project, open_office):
     expect(conflict).to_have_count(0)
     survey = dossier(project, survey_id)["survey"]
     assert survey["answers"] == RC | IN_A | {"soft_storey": "yes", "door_number": "7", "remarks": MARKUP}
-    assert (survey["extra"], survey["flags"]) == ({MARKUP: MARKUP}, [])
+    assert survey["flags"] == []
+
+    page.get_by_role("link", name="Edit").click()
+    page.locator("[name=storeys]").fill("9")
+    button(page, "Save as a new revision").click()
+    expect(page.get_by_text("It has no score, so it is in no area’s mean.")).to_be_visible()
+    edited = dossier(project, survey_id)["survey"]
+    assert (edited["answers"], edited["extra"]) == (survey["answers"] | {"storeys": 9}, {MARKUP: MARKUP})
 
 
 def test_two_surveys_of_one_building_are_compared_and_one_is_deleted_restored_and_erased(

@@ -1,6 +1,6 @@
 import { clockError } from "./clockError";
 import type { Dossier, Part } from "./dossier";
-import { fieldsOf } from "./fields";
+import { fieldsOf, positionText } from "./fields";
 import { t } from "./texts";
 
 type Line = [label: string, text: string | undefined];
@@ -8,10 +8,7 @@ type Line = [label: string, text: string | undefined];
 function howTaken({ survey: { answers, capture, clock_skew }, seconds_taken: taken }: Dossier): Line[] {
   const source =
     capture.position_source && t(capture.position_source, { metres: Math.round(capture.accuracy_m ?? 0) });
-  const position =
-    "lon" in answers
-      ? [`${answers.lat}, ${answers.lon}`, source].filter(Boolean).join(" · ")
-      : t("noPosition");
+  const position = [positionText(answers) ?? t("noPosition"), source].filter(Boolean).join(" · ");
   const lines: Line[] = [[t("position"), position]];
   if (taken !== null && taken >= 0)
     lines.push([t("timeTaken"), t("duration", { minutes: Math.floor(taken / 60), seconds: taken % 60 })]);

@@ -102,9 +102,9 @@ function Other(props: Part & { other: Schemas["OtherSurvey"]; rule: Rule; isFirs
       <p>
         {!isRejected && <b>{`${t(counting)} `}</b>}
         {ruling !== "undecided" && `${t("ruled")} `}
-        <span class="muted">
-          {[...evidence.map((kind) => t(`${kind}Evidence`)), gap(own, that)].filter(Boolean).join(" · ")}
-        </span>
+      </p>
+      <p class="muted">
+        {[...evidence.map((kind) => t(`${kind}Evidence`)), gap(own, that)].filter(Boolean).join(" · ")}
       </p>
       <details open={props.isFirst}>
         <summary>{t("agreement", { same, count: answered.length })}</summary>

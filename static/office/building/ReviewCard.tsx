@@ -4,8 +4,15 @@ import { ErrorNotice } from "../../shared/ui/Notice";
 import { useAction } from "../../shared/useAction";
 import { FlagMeanings, Marks } from "../surveys/Marks";
 import { CommentDialog, needsComment, type State, sendReview, VerdictButtons } from "../surveys/Verdict";
-import { mayReview, type Part } from "./dossier";
+import { type Dossier, mayReview, type Part } from "./dossier";
 import { t } from "./texts";
+
+function counting({ state, is_counted, score, answers }: Dossier["survey"]) {
+  if (state === "rejected") return "countsNowhere";
+  if (!is_counted) return "countsElsewhere";
+  if (score?.pp === null) return "countsUnscored";
+  return "lon" in answers ? "countsHere" : "countsUnplaced";
+}
 
 export function ReviewCard(part: Part) {
   const { project, dossier, reload } = part;
@@ -19,19 +26,13 @@ export function ReviewCard(part: Part) {
     <section class="card stack review-card">
       <div class="row">
         <h2 class="grow">{t("review")}</h2>
-        <Marks survey={{ ...survey, flags: [] }} />
+        <Marks survey={{ ...survey, flags: [], is_counted: true }} />
       </div>
       <p class="small" role="status">
         {holding
           ? `${[holding.by, formatTime(holding.made_at)].filter(Boolean).join(" · ")}. `
           : `${t("pendingMeans")} `}
-        {t(
-          survey.is_counted
-            ? "countsHere"
-            : survey.state === "rejected"
-              ? "countsNowhere"
-              : "countsElsewhere",
-        )}
+        {t(counting(survey))}
       </p>
       {holding?.comment && <q>{holding.comment}</q>}
       <FlagMeanings survey={survey} />

@@ -20,6 +20,10 @@ function copied<Value>(names: string[], from: Record<string, Value>, into: Recor
   return Object.fromEntries([...kept, ...Object.entries(from).filter(([name]) => names.includes(name))]);
 }
 
+/** Latitude first, as map apps take it. Six decimals are 0.1 m. */
+export const positionText = ({ lat, lon }: Version["answers"]) =>
+  lon === undefined ? undefined : [lat, lon].map((degrees) => Number(degrees).toFixed(6)).join(", ");
+
 /** The scored questions that apply, and whatever else any of the versions holds. */
 export function fieldsOf(catalogue: Catalogue, versions: Version[]): SurveyField[] {
   const questions = catalogue.method.questions
@@ -45,7 +49,7 @@ export function fieldsOf(catalogue: Catalogue, versions: Version[]): SurveyField
     key: "position",
     group: "position",
     label: t("position"),
-    text: ({ answers }) => ("lon" in answers ? `${answers.lat}, ${answers.lon}` : undefined),
+    text: ({ answers }) => positionText(answers),
     take: (from, into) => ({
       ...into,
       answers: copied(["lon", "lat"], from.answers, into.answers),

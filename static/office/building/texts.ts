@@ -9,7 +9,7 @@ export const t = translator({
   about: ["Kimlik ve diğer bilgiler", "Identity and details"],
   ownColumns: ["Dosyanın kendi sütunları", "The file’s own columns"],
   position: ["Konum", "Position"],
-  noPosition: ["Konum yok; hiçbir mahallede sayılmıyor", "No position, so it counts in no area"],
+  noPosition: ["Girilmemiş", "Not given"],
   gps: ["GPS, ±{metres} m", "GPS, ±{metres} m"],
   pin: ["elle konan iğne", "pin placed by hand"],
   footprint: ["seçilen oturum alanı", "chosen footprint"],
@@ -27,6 +27,14 @@ export const t = translator({
   countsElsewhere: [
     "Sıralamada bunun yerine aynı binanın başka bir kaydı sayılıyor.",
     "Another survey of this building counts in its place.",
+  ],
+  countsUnscored: [
+    "Puanı olmadığı için hiçbir ortalamaya girmiyor.",
+    "It has no score, so it is in no area’s mean.",
+  ],
+  countsUnplaced: [
+    "Konumu olmadığı için hiçbir mahallede sayılmıyor.",
+    "It has no position, so it counts in no area.",
   ],
   countsNowhere: ["Hiçbir sıralamaya girmiyor.", "It is in no ranking."],
 

@@ -73,6 +73,7 @@ export function Surveys({ project, catalogue }: Props) {
             {t("enterForm")}
           </a>
         )}
+        <p class="small">{catalogue.say("explanation", "purpose")}</p>
       </header>
       <nav class="state-tabs" aria-label={t("reviewState")}>
         {[undefined, ...STATES].map((state) => {
@@ -124,7 +125,6 @@ export function Surveys({ project, catalogue }: Props) {
           {shown.items.length > 0 && <Pager search={shown.search} total={shown.total} onChange={change} />}
         </div>
       )}
-      <p class="small">{catalogue.say("explanation", "purpose")}</p>
       <div class="review-outcome" role="status">
         {last && (
           <Outcome

@@ -82,7 +82,7 @@ export function Audit({ project, isAdmin }: { project: Schemas["Project"]; isAdm
         )}
       </div>
       <section class="card stack">
-        <div class="list-tools">
+        <div class="list-tools audit-tools">
           <Search label={t("search")} typed={chosen.search} onType={(search) => choose({ search })} />
           <Choice
             label={t("action")}

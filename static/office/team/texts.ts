@@ -101,7 +101,7 @@ export const t = translator({
   loadBoundaries: ["Sınırları yükle", "Load the boundaries"],
   searchAreas: ["Mahalle, ilçe ya da kişi ara", "Search by area, district or person"],
   show: ["Gösterilen", "Show"],
-  allAreas: ["Bütün mahalleler", "Every area"],
+  allAreas: ["Hepsi", "Every area"],
   unassigned: ["Atanmamış olanlar", "Not assigned"],
   assigned: ["Atanmış olanlar", "Assigned"],
   inHandFirst: ["Önce sürenler", "Under way first"],

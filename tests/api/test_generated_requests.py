@@ -25,7 +25,7 @@ def turn_of(name):
     """What takes something away comes after what needs it. A sign-in ends the one that it replaces."""
     if name in ("sign_in", "sign_out"):
         return 4
-    if name in ("erase_survey", "remove_layer"):
+    if name in ("erase_survey", "import_surveys", "remove_layer", "remove_member"):
         return 3
     return {"get": 0, "delete": 2}.get(ROUTES[name], 1)
 

@@ -210,7 +210,9 @@ def test_every_unscored_field_of_the_official_forms_can_be_recorded(phone, proje
     phone.is_hurried = True
     start(phone)
     phone.answer(MASONRY)
-    for fold in phone.page.locator(".folds .fold > button").all():
+    folds = phone.page.locator(".folds .fold > button")
+    folds.first.wait_for()  # They are drawn after the rest of the summary, and `all` does not wait.
+    for fold in folds.all():
         phone.tap(fold)
     typed = {"text": "<b>Şişli</b> ğ ı İ", "integer": 2, "number": 2.5, "date": "2026-03-31"}
     expected = {}

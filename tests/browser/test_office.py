@@ -118,7 +118,7 @@ def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command
         page.get_by_label("Seismic zone").select_option("1")
         page.get_by_role("button", name="Create the project").click()
         dropped = page.evaluate_handle(DRAGGED_FILE, json.dumps(TWO_AREAS))
-        page.get_by_text("Drop the file here").dispatch_event("drop", {"dataTransfer": dropped})
+        page.get_by_text("Choose the file, or drop it here").dispatch_event("drop", {"dataTransfer": dropped})
         expect(page.get_by_text("Neighbourhoods: 2")).to_be_visible()
 
         page.get_by_role("button", name="Account menu").click()

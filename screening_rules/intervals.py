@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from screening_rules.score_counts import Counts, ScoreCounts
+from screening_rules.student import t_limit
 
 Measure = Literal["mean", "median", "lowest_quarter"]
 Figures = NDArray[np.float64]
@@ -44,10 +45,8 @@ def _or_nan(count: Counts) -> Figures:
 
 def _mean(counts: ScoreCounts, unsurveyed: Figures) -> Estimate:
     """Student's t."""
-    from scipy.special import stdtrit  # Slow to import, and scoring does not need it.
-
     n = counts.worst.sum(axis=1)
-    t = stdtrit(np.maximum(n - 1, 1), (1 + CONFIDENCE) / 2)
+    t = t_limit(np.maximum(n - 1, 1), CONFIDENCE)
 
     def with_margin(each: Counts) -> tuple[Figures, Figures]:
         mean = mean_score(each, counts.scores)

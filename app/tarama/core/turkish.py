@@ -5,6 +5,8 @@ import unicodedata
 
 def fold(text: str) -> str:
     """İSTANBUL, Istanbul and ıstanbul are one word: no case, no accents, single spaces."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.replace("ı", "i"))
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).lower().split())
 

@@ -61,5 +61,9 @@ def as_text(value: object) -> str | None:
     if isinstance(value, dt.date):
         return value.isoformat().removesuffix("T00:00:00")  # A geodatabase keeps a day as its midnight.
     if isinstance(value, list | dict | float):
-        return as_text(json.dumps(value, ensure_ascii=False, default=str))
+        return as_text(json.dumps(value, ensure_ascii=False, default=_for_json))
     return str(value)
+
+
+def _for_json(value: object) -> object:
+    return value.tolist() if isinstance(value, np.ndarray) else str(value)

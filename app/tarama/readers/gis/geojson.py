@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from tarama.readers.gis.vertices import GEOJSON_VERTEX, check_text_vertices
 def read_geojson(text: bytes, file: str) -> Features:
     check_text_vertices(text, GEOJSON_VERTEX, file)
     try:
-        document = json.loads(text)
+        document = json.loads(text, object_hook=_with_array_rings)
     except json.JSONDecodeError as error:
         raise TaramaError("bad_json", file=file, line=error.lineno, place=error.colno) from error
     except (RecursionError, ValueError) as error:
@@ -50,6 +51,26 @@ def _geometry(feature: Mapping[str, Any], number: int, file: str) -> BaseGeometr
     except (ShapelyError, ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
         raise TaramaError("bad_feature", file=file, row=number) from error
     return geometry
+
+
+def _with_array_rings(member: dict[str, Any]) -> dict[str, Any]:
+    """As lists, rings take ten times the memory, and `shape` converts them number by number."""
+
+    def arrays(rings: Any) -> Any:
+        made = [np.array(ring) for ring in rings]
+        return (
+            made
+            if made and all(ring.ndim == 2 and ring.size and ring.dtype == float for ring in made)
+            else rings
+        )
+
+    # What is not plainly a polygon is left for `shape` to judge.
+    with suppress(ValueError, TypeError, LookupError):
+        if member.get("type") == "Polygon":
+            member["coordinates"] = arrays(member["coordinates"])
+        elif member.get("type") == "MultiPolygon" and isinstance(member["coordinates"], list):
+            member["coordinates"] = [arrays(part) for part in member["coordinates"]]
+    return member
 
 
 def _crs_name(document: Mapping[str, Any]) -> str:

@@ -11,6 +11,7 @@ from screening_rules.result import STATUSES
 
 Counts = NDArray[np.int64]
 _WIDEST_RANGE = 10_000
+_ROWS_AT_ONCE = 250_000  # Bounds the memory of the working arrays.
 
 
 @dataclass(frozen=True)
@@ -37,24 +38,27 @@ class ScoreCounts:
 
 def count_scores(rows: pl.DataFrame, area_ids: pl.Series) -> ScoreCounts:
     """`rows` has `area_id`, `type`, `status`, `pp` and `pp_max`; and `count`, unless each is one building."""
-    weights = rows["count"].to_numpy() if "count" in rows else None
-    areas, types, statuses = len(area_ids) + 1, len(BUILDING_TYPES) + 1, len(STATUSES) + 1
-
-    def tallied(outer: Counts, inner: NDArray[np.int32], *shape: int) -> Counts:
-        counts = np.bincount(outer * shape[-1] + inner, weights, int(np.prod(shape)))
-        return counts.astype(np.int64, copy=False).reshape(shape)
-
-    area = places_in(rows["area_id"], area_ids).astype(np.int64)
-    area_and_type = area * types + places_in(rows["type"], pl.Series(BUILDING_TYPES))
-    scores, worst, best = _score_places(rows["pp"], rows["pp_max"])
-    by_type = tallied(area_and_type, worst, areas, types, len(scores) + 1)[..., :-1]
-    return ScoreCounts(
-        scores=scores,
-        worst=by_type.sum(axis=1),
-        best=tallied(area, best, areas, len(scores) + 1)[:, :-1],
-        kinds=tallied(area_and_type, places_in(rows["status"], pl.Series(STATUSES)), areas, types, statuses),
-        worst_by_type=by_type,
+    pp = rows.select(
+        pl.col(c) if rows[c].dtype.is_integer() else pl.col(c).cast(pl.Int64) for c in ("pp", "pp_max")
     )
+    found = pl.concat([column.unique().cast(pl.Int64) for column in pp]).drop_nulls()
+    scores = np.unique(found.to_numpy()) if len(found) else np.zeros(1, np.int64)
+    areas, types = len(area_ids) + 1, len(BUILDING_TYPES) + 1
+    by_type = np.zeros((areas, types, len(scores) + 1), np.int64)
+    best = np.zeros((areas, len(scores) + 1), np.int64)
+    kinds = np.zeros((areas, types, len(STATUSES) + 1), np.int64)
+
+    for part in rows.with_columns(pp).iter_slices(_ROWS_AT_ONCE):
+        weights = part["count"].cast(pl.Int64).to_numpy() if "count" in part else 1
+        area = places_in(part["area_id"], area_ids).astype(np.int64)
+        area_and_type = area * types + places_in(part["type"], pl.Series(BUILDING_TYPES))
+        for counts, outer, inner in (
+            (by_type, area_and_type, _score_places(part["pp"], scores)),
+            (best, area, _score_places(part["pp_max"], scores)),
+            (kinds, area_and_type, places_in(part["status"], pl.Series(STATUSES))),
+        ):
+            np.add.at(counts.reshape(-1), outer * counts.shape[-1] + inner, weights)
+    return ScoreCounts(scores, by_type.sum(axis=1)[:, :-1], best[:, :-1], kinds, by_type[..., :-1])
 
 
 def places_in(values: pl.Series, listed: pl.Series) -> NDArray[np.int32]:
@@ -68,14 +72,11 @@ def places_in(values: pl.Series, listed: pl.Series) -> NDArray[np.int32]:
     return places.take(values.to_physical().cast(pl.UInt32).fill_null(stranger).to_numpy(), mode="clip")
 
 
-def _score_places(pp: pl.Series, pp_max: pl.Series) -> tuple[Counts, NDArray[np.int32], NDArray[np.int32]]:
-    """The scores that occur, and each building's place among them. One without a score comes after."""
-    pp, pp_max = (column if column.dtype.is_integer() else column.cast(pl.Int64) for column in (pp, pp_max))
-    found = pl.concat([column.unique().cast(pl.Int64) for column in (pp, pp_max)]).drop_nulls()
-    scores = np.unique(found.to_numpy()) if len(found) else np.zeros(1, np.int64)
+def _score_places(column: pl.Series, scores: Counts) -> NDArray[np.int32]:
+    """Each building's place among the scores that occur. One without a score comes after."""
     lowest, beyond = int(scores[0]), int(scores[-1]) + 1
-    worst, best = (column.cast(pl.Int64).fill_null(beyond).to_numpy() for column in (pp, pp_max))
+    values = column.cast(pl.Int64).fill_null(beyond).to_numpy()
     if beyond - lowest > _WIDEST_RANGE:  # No edition gives such scores, but a caller's own table may.
-        return scores, scores.searchsorted(worst).astype(np.int32), scores.searchsorted(best).astype(np.int32)
-    places = scores.searchsorted(np.arange(lowest, beyond + 1)).astype(np.int32)
-    return scores, places.take(worst - lowest), places.take(best - lowest)
+        return scores.searchsorted(values).astype(np.int32)
+    places = scores.searchsorted(np.arange(lowest, beyond + 1))
+    return np.asarray(places.take(values - lowest), np.int32)

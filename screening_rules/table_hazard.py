@@ -14,7 +14,7 @@ from screening_rules.hazard import (
     zone_boundaries,
 )
 from screening_rules.site_factors import sds_column
-from screening_rules.table_validation import column_type
+from screening_rules.table_validation import blank_column, column_type
 
 Fallbacks = Mapping[str, Mapping[str, object]]
 """Named sources of hazard inputs, in order. Each input is one value, or a Series with one for each row."""
@@ -22,8 +22,12 @@ Fallbacks = Mapping[str, Mapping[str, object]]
 ZONE_TYPE = column_type(QUESTIONS["hazard_zone"])
 
 
+def hazard_notes(edition: Edition) -> tuple[str, ...]:
+    return "masonry_by_sds", edition.hazard.ground_note, "sds_near_boundary"
+
+
 def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) -> pl.DataFrame:
-    """`hazard_zone`, `hazard_source`, `ground_source`, `hazard_note` and `grid_note` for each row."""
+    """Each row's `hazard_zone`, `hazard_source` and `ground_source`, and whether each note applies."""
     rule = edition.hazard
     sources = {"survey": surveys} | {
         name: _spread(given, surveys.height) for name, given in fallbacks.items()
@@ -66,6 +70,7 @@ def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) 
         )
 
     is_stated = pl.col("hazard_zone").is_not_null() & pl.all_horizontal(pl.col(LEVEL_COLUMNS).is_null())
+    notes = (others_differ, ~ignores_ground & pl.col("ground").is_null(), is_doubtful)
     return (
         surveys.select("type", "hazard_zone", *LEVEL_COLUMNS)
         .with_columns(level=level, ground=ground, level_source=level_source, ground_source=ground_source)
@@ -79,11 +84,7 @@ def find_hazards(edition: Edition, surveys: pl.DataFrame, fallbacks: Fallbacks) 
             .then(pl.lit("survey", level_source.dtype))
             .otherwise("level_source"),
             ground_source=pl.when(~is_stated).then("ground_source"),
-            hazard_note=pl.when(~is_stated & others_differ)
-            .then(pl.lit("masonry_by_sds"))
-            .when(~is_stated & ~ignores_ground & pl.col("ground").is_null())
-            .then(pl.lit(rule.ground_note)),
-            grid_note=pl.when(~is_stated & is_doubtful).then(pl.lit("sds_near_boundary")),
+            **dict(zip(hazard_notes(edition), (~is_stated & note for note in notes), strict=True)),
         )
     )
 
@@ -94,6 +95,8 @@ def _spread(given: Mapping[str, object], height: int) -> pl.DataFrame:
         value, dtype = given.get(column), column_type(QUESTIONS[column])
         if isinstance(value, pl.Series):
             columns[column] = value.cast(dtype)
+        elif value is None:
+            columns[column] = blank_column(column, height)
         else:
             columns[column] = pl.Series([value]).cast(dtype).new_from_index(0, height)
     return pl.DataFrame(columns)

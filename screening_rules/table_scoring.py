@@ -1,6 +1,6 @@
 """Score a whole table column-wise, from the same terms as a single survey."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -13,15 +13,18 @@ from screening_rules.frames import Frame, to_polars, with_results
 from screening_rules.hazard import SITE_COLUMNS, clean_defaults
 from screening_rules.result import STATUSES
 from screening_rules.result_columns import without_results
-from screening_rules.table_hazard import Fallbacks, find_hazards
-from screening_rules.table_validation import clean_table, column_type
+from screening_rules.table_hazard import Fallbacks, find_hazards, hazard_notes
+from screening_rules.table_validation import blank_column, clean_table
 from screening_rules.terms import Term
+from screening_rules.threads import in_threads
 from screening_rules.wall_amount import measured_wall_amount_column
 from screening_rules.wording import WORDING
 
 SCORED_COLUMNS = [c for c, question in QUESTIONS.items() if question.group in ("scored", "facade", "hazard")]
 STATUS_TYPE = pl.Enum(STATUSES)
 REASON_TYPE = pl.Enum(list(WORDING["reason"]))
+# Few enough that the working columns stay small, and enough to outweigh building the expressions.
+_ROWS_AT_ONCE = 100_000
 
 
 def score_table(
@@ -49,12 +52,29 @@ def score_clean_table(
     table: pl.DataFrame, edition: Edition, fallbacks: Fallbacks, *, with_losses: bool = False
 ) -> pl.DataFrame:
     """The result columns for a table that `clean_table` has passed. For `losses`, see defects.py."""
-    surveys = pl.DataFrame(
-        table[c]
-        if c in table
-        else pl.Series(c, dtype=column_type(QUESTIONS[c])).extend_constant(None, len(table))
-        for c in SCORED_COLUMNS
-    )
+    return pl.concat(scored_slices(table, edition, fallbacks, with_losses=with_losses))
+
+
+def scored_slices(
+    table: pl.DataFrame, edition: Edition, fallbacks: Fallbacks, *, with_losses: bool = False
+) -> Iterator[pl.DataFrame]:
+    """`score_clean_table` in parts, for a caller that keeps only some of the columns."""
+
+    def score_slice(first: int) -> pl.DataFrame:
+        rows = slice(first, first + _ROWS_AT_ONCE)
+        sliced = {
+            name: {c: value[rows] if isinstance(value, pl.Series) else value for c, value in given.items()}
+            for name, given in fallbacks.items()
+        }
+        return _score_rows(table[rows], edition, sliced, with_losses)
+
+    return in_threads(score_slice, range(0, max(len(table), 1), _ROWS_AT_ONCE), len(table))
+
+
+def _score_rows(
+    table: pl.DataFrame, edition: Edition, fallbacks: Fallbacks, with_losses: bool
+) -> pl.DataFrame:
+    surveys = pl.DataFrame([table[c] if c in table else blank_column(c, len(table)) for c in SCORED_COLUMNS])
     surveys = (
         surveys.rename({"hazard_zone": "stated_zone"})
         .hstack(find_hazards(edition, surveys, fallbacks))
@@ -66,24 +86,20 @@ def score_clean_table(
 
     pp, pp_max = np.zeros(len(table), np.int16), np.zeros(len(table), np.int16)
     losses = no_losses(len(table) if with_losses else 0)
-    assumptions = []
+    notes = [(note, pl.col(note)) for note in hazard_notes(edition)]
     for building_type, method in edition.methods.items():
         is_type = pl.col("type").eq_missing(building_type)
         rows = surveys.select(is_type & pl.col("reason").is_null()).to_series()
         places = np.flatnonzero(rows.to_numpy())
-        totals = np.zeros((2, len(places)), np.int16)
-        for term, points in _term_points(method, surveys.filter(rows)):
+        totals = np.zeros((len(places), 2), np.int16)
+        for term, points in _term_points(method, surveys, places):
             totals += points
             if with_losses and term.id in defect_labels():
-                losses[places, list(defect_labels()).index(term.id)] = -points.T
-        pp[places], pp_max[places] = totals
-        assumptions += [
-            pl.when(is_type & pl.col(column).is_null()).then(pl.lit(f"{column}_assumed"))
-            for column in method.assumed
-        ]
+                losses[places, list(defect_labels()).index(term.id)] = -points
+        pp[places], pp_max[places] = totals.T
+        notes += [(f"{column}_assumed", is_type & pl.col(column).is_null()) for column in method.assumed]
 
     is_scored = pl.col("reason").is_null()
-    notes = pl.concat_str("hazard_note", "grid_note", *assumptions, separator=" ", ignore_nulls=True)
     packed = (
         {"losses": pl.when(is_scored).then(pl.Series(pack(losses), dtype=pl.Binary))} if with_losses else {}
     )
@@ -97,9 +113,19 @@ def score_clean_table(
         hazard_source=pl.when(is_scored).then("hazard_source"),
         ground_source=pl.when(is_scored).then("ground_source"),
         reason="reason",
-        score_notes=pl.when(is_scored & (notes != "")).then(notes),
+        score_notes=_joined([(note, is_scored & applies) for note, applies in notes]),
         **packed,
     )
+
+
+def _joined(notes: Sequence[tuple[str, pl.Expr]]) -> pl.Expr:
+    """Each row's notes with spaces between, looked up by the bit set of those that apply."""
+    texts = [
+        " ".join(note for bit, (note, _) in enumerate(notes) if bits >> bit & 1) or None
+        for bits in range(1 << len(notes))
+    ]
+    flags = (applies.fill_null(False).cast(pl.UInt32) * (1 << bit) for bit, (_, applies) in enumerate(notes))
+    return pl.lit(pl.Series(texts, dtype=pl.String)).gather(pl.sum_horizontal(flags))
 
 
 def _reason(edition: Edition) -> pl.Expr:
@@ -129,30 +155,32 @@ def _status() -> pl.Expr:
     )
 
 
-def _term_points(method: Method, surveys: pl.DataFrame) -> Iterator[tuple[Term, np.ndarray]]:
-    """Each term's lowest and highest points, for rows that are all of one type, and in scope."""
-    surveys = surveys.with_columns(
-        pl.col(column).fill_null(value) for column, value in method.assumed.items()
-    )
-    storeys = surveys["storeys"].to_numpy() - 1
+def _term_points(
+    method: Method, surveys: pl.DataFrame, rows: np.ndarray
+) -> Iterator[tuple[Term, np.ndarray]]:
+    """Each term's points by [row, worst or best], for `rows` that are all of one type, and in scope."""
+    storeys = surveys["storeys"].fill_null(1).to_numpy().take(rows) - 1
     for term in method.terms:
-        place = tuple(_places(surveys[column], values) for column, values in term.inputs.items())
-        yield term, _points(term)[:, term.possible[place], storeys]
-
-
-def _places(answers: pl.Series, values: tuple[str, ...]) -> np.ndarray:
-    """Each answer's place on a term's axis; an unknown takes the place after the last."""
-    every_value = QUESTIONS[answers.name].values()
-    places = np.array([values.index(v) if v in values else len(values) for v in (*every_value, "")], np.uint8)
-    return places.take(answers.to_physical().fill_null(len(every_value)).to_numpy())
+        points = _points(term)
+        place = storeys.astype(np.int32)
+        for axis, column in enumerate(term.inputs):
+            values = QUESTIONS[column].values()
+            unknown = values.index(method.assumed[column]) if column in method.assumed else len(values)
+            codes = surveys[column].to_physical().fill_null(unknown).to_numpy().take(rows)
+            place += codes * np.int32(points.strides[axis] // points.strides[-2])
+        yield term, points.reshape(-1, 2).take(place, axis=0)
 
 
 @cache
 def _points(term: Term) -> np.ndarray:
-    """Points by [worst or best, bit set of possible outcomes, storeys - 1]."""
+    """Points by [each input's answer, storeys - 1, worst or best]. An unknown comes after the last answer."""
     rows = len(term.outcomes[0].table_points)
-    points = np.zeros((2, 1 << len(term.outcomes), rows), np.int16)
-    for possible in np.unique(term.possible).tolist():
+    points = np.zeros((1 << len(term.outcomes), rows, 2), np.int16)
+    for possible in set(term.possible.ravel().tolist()):
         for storeys in range(1, rows + 1):
-            points[:, possible, storeys - 1] = [o.points(storeys) for o in term.extremes(possible, storeys)]
-    return points
+            points[possible, storeys - 1] = [o.points(storeys) for o in term.extremes(possible, storeys)]
+    axes = (
+        [values.index(v) if v in values else len(values) for v in (*QUESTIONS[column].values(), "")]
+        for column, values in term.inputs.items()
+    )
+    return np.ascontiguousarray(points[term.possible[np.ix_(*axes)]])

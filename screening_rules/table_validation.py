@@ -1,12 +1,14 @@
 """Check a whole table column-wise. It only finds the bad rows; `validation` says what is wrong with them."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS, SCORED_TYPES, Question
+from screening_rules.coded_text import as_numbers, is_coded, per_text, plain, rewritten, spread, texts_of
 from screening_rules.errors import InvalidSurveyError, Problem
+from screening_rules.threads import in_threads
 from screening_rules.validation import MAX_TEXT_LENGTH, SPACES, check_survey, parse_value
 
 EXPLAINED_ROWS = 200
@@ -18,20 +20,33 @@ def column_type(question: Question) -> pl.DataType:
     return {"integer": pl.Int16(), "number": pl.Float64()}.get(question.kind, pl.String())
 
 
-def check_table(table: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
-    """The table as `clean_table` gives it, and the number of faults in each row."""
-    columns = [column for column in table.columns if column in QUESTIONS]
-    cleaned = []
-    refused_cells = pl.zeros(table.height, pl.UInt32, eager=True)
-    for column in columns:
-        values, refused = _clean_column(QUESTIONS[column], table[column])
-        cleaned.append(values.alias(column))
-        refused_cells += refused.fill_null(False).cast(pl.UInt32)
-    clean = table.with_columns(cleaned)
+def blank_column(column: str, rows: int) -> pl.Series:
+    return pl.Series(column, dtype=column_type(QUESTIONS[column])).clear(rows)
 
-    for contradiction in _contradictions(columns, table):
-        refused_cells += clean.select(contradiction.fill_null(False).cast(pl.UInt32)).to_series()
+
+def check_table(table: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
+    """What `clean_table` gives, but with coded text still coded; and each row's number of faults."""
+    columns = [column for column in table.columns if column in QUESTIONS]
+    cleaned, faults = [], []
+    for values, refused in in_threads(
+        lambda column: _clean_column(QUESTIONS[column], table[column]), columns, table.height
+    ):
+        cleaned.append(values)
+        faults += [refused] if refused is not None else []
+    clean = table.with_columns(values.alias(column) for column, values in zip(columns, cleaned, strict=True))
+    contradictions = enumerate(_contradictions(columns, table))
+    faults += clean.select(test.alias(str(number)) for number, test in contradictions).get_columns()
+
+    refused_cells = pl.zeros(table.height, pl.UInt8, eager=True)
+    for refused in filter(pl.Series.any, faults):
+        refused_cells += refused.fill_null(False).cast(pl.UInt8)
     return clean, refused_cells
+
+
+def with_plain_text(table: pl.DataFrame, columns: Iterable[str]) -> pl.DataFrame:
+    """Of these columns, only choices stay Enums."""
+    texts = (c for c in columns if c not in QUESTIONS or QUESTIONS[c].kind != "choice")
+    return table.with_columns(plain(table[column]) for column in texts)
 
 
 def clean_table(table: pl.DataFrame) -> pl.DataFrame:
@@ -40,7 +55,7 @@ def clean_table(table: pl.DataFrame) -> pl.DataFrame:
     columns = [column for column in table.columns if column in QUESTIONS]
     bad_rows = (refused_cells > 0).arg_true()
     if bad_rows.is_empty():
-        return clean
+        return with_plain_text(clean, columns)
 
     problems: list[Problem] = []
     for index in bad_rows.head(EXPLAINED_ROWS):
@@ -50,8 +65,17 @@ def clean_table(table: pl.DataFrame) -> pl.DataFrame:
     raise InvalidSurveyError(problems, len(problems) + int(unexplained))
 
 
-def _clean_column(question: Question, given: pl.Series) -> tuple[pl.Series, pl.Series]:
-    """The column's standard values, and where a value was refused."""
+def _clean_column(question: Question, given: pl.Series) -> tuple[pl.Series, pl.Series | None]:
+    """The column's standard values, and where a value was refused, if any was."""
+    if not is_coded(given):
+        values, refused = _clean_values(question, given)
+        return values, refused if refused.any() else None
+    values, refused = _clean_values(question, texts_of(given))
+    cleaned = rewritten(given, lambda _: values) if values.dtype == pl.String else spread(values, given)
+    return cleaned, spread(refused, given) if refused.any() else None
+
+
+def _clean_values(question: Question, given: pl.Series) -> tuple[pl.Series, pl.Series]:
     if given.dtype.is_nested() or given.dtype in (pl.Object, pl.Binary):
         return pl.repeat(None, len(given), dtype=column_type(question), eager=True), given.is_not_null()
     if question.kind == "text":
@@ -63,11 +87,12 @@ def _clean_column(question: Question, given: pl.Series) -> tuple[pl.Series, pl.S
         # Through text, so that a 32-bit 25.3 stays 25.3 and True is no number.
         if given.dtype != pl.Float64:
             given = given.cast(pl.String)
-        numbers = given.cast(pl.Float64, strict=False)
+        numbers = given if given.dtype == pl.Float64 else as_numbers(given)
         usable = numbers.is_between(question.min, question.max)
         if question.kind == "integer":
             usable &= numbers == numbers.floor()
-        values = numbers.set(~usable.fill_null(False), None).cast(column_type(question))
+        values = numbers if usable.all() else numbers.set(~usable.fill_null(False), None)
+        values = values.cast(column_type(question))
     else:
         given = given.cast(pl.String)
         values = pl.repeat(None, len(given), dtype=column_type(question), eager=True)
@@ -91,7 +116,7 @@ def _parse_leftovers(question: Question, given: pl.Series, values: pl.Series) ->
 
 
 def _clean_text(given: pl.Series) -> tuple[pl.Series, pl.Series]:
-    texts = given.cast(pl.String).str.strip_chars(SPACES).replace("", None)
+    texts = rewritten(given.cast(pl.String), lambda texts: texts.str.strip_chars(SPACES).replace("", None))
     if given.dtype.is_float():
         return texts, given.is_nan()
     return texts, (texts.str.len_chars() > MAX_TEXT_LENGTH) | texts.str.contains("\x00", literal=True)
@@ -116,4 +141,4 @@ def _contradictions(columns: list[str], table: pl.DataFrame) -> Iterator[pl.Expr
 def _is_blank_text(cells: pl.Series) -> pl.Series:
     if cells.dtype not in (pl.String, pl.Categorical, pl.Enum):
         return cells.is_null()
-    return cells.cast(pl.String).str.strip_chars(SPACES) == ""
+    return per_text(cells, lambda texts: texts.cast(pl.String).str.strip_chars(SPACES) == "")

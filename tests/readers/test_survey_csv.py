@@ -2,7 +2,7 @@ import pytest
 
 from screening_rules import InvalidSurveyError
 from tarama.core.errors import TaramaError
-from tarama.readers.surveys import read_surveys
+from tests.readers.survey_files import read_surveys
 
 CLEAN = "ref,type,storeys,sds,street,sorumlu\n007,rc,4,1.149,Işık Sk.,Şükrü\nÇ-2,masonry,2,,İnönü Cd.,\n"
 ROWS = [("007", "rc", 4, 1.149, "Işık Sk.", "Şükrü"), ("Ç-2", "masonry", 2, None, "İnönü Cd.", None)]

@@ -11,7 +11,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.turkish import fold
 from tarama.readers.meaning.aliases import ALIASES, TARGETS, answers_of, key
 from tarama.readers.meaning.mapping import parse_mapping
-from tarama.readers.surveys import read_surveys
+from tests.readers.survey_files import read_surveys
 from tests.readers.workbooks import ERROR, write_workbook
 
 # Heading and answer as printed on Şekil A.1 of 2013 and Şekil A.2 of 2019, with what they mean.

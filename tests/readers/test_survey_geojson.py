@@ -5,7 +5,7 @@ from shapely.geometry import Point, shape
 
 from screening_rules import InvalidSurveyError
 from tarama.core.errors import TaramaError
-from tarama.readers.surveys import read_surveys
+from tests.readers.survey_files import read_surveys
 from tests.samples import feature_collection
 
 RC = {"type": "rc", "storeys": 4}

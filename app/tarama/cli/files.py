@@ -92,5 +92,14 @@ def rank(
         file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
     )
     minimum = min_buildings or USUAL_MIN_BUILDINGS
-    ranking = rank_file(surveys, boundaries, options.year(edition), hazard, building_type, minimum, rank_by)
+    ranking = rank_file(
+        surveys,
+        boundaries,
+        options.year(edition),
+        hazard,
+        building_type,
+        minimum,
+        rank_by,
+        with_positions=target.file_format == "html",
+    )
     write_ranking(ranking, boundaries, output, target)

@@ -66,7 +66,7 @@ def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> 
         write_output(how.refused, ["\ufeff".encode(), *csv_chunks([file.refused.as_table(LANGUAGE)])])
         tell("cli.wrote", file=how.refused)
     if how.preview:
-        print(text("preview.totals", good=len(file.table), refused=len(file.refused)))
+        print(text("preview.totals", good=len(file.lean_table), refused=len(file.refused)))
     if len(file.refused) and not (how.good_rows or how.refused):
         tell("cli.refused_advice")
     if len(file.accepted(how.good_rows).refused):

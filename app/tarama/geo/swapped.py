@@ -12,11 +12,12 @@ from tarama.geo.locate import locate
 _MARGIN = 0.1
 
 
-def swapped_positions(lon: pl.Series, lat: pl.Series, areas: Sequence[Area]) -> pl.Series:
-    """The positions that lie in no area, and in one when they are swapped."""
-    inside, inside_if_swapped = (locate(x, y, areas).is_not_null() for x, y in ((lon, lat), (lat, lon)))
-    swapped = ~inside & inside_if_swapped
-    if swapped.sum() > inside.sum():
+def swapped_positions(lon: pl.Series, lat: pl.Series, located: pl.Series, areas: Sequence[Area]) -> pl.Series:
+    """The positions that lie in no area, by `located`, and in one when they are swapped."""
+    outside = located.is_null().arg_true()
+    inside_if_swapped = locate(lat.gather(outside), lon.gather(outside), areas).is_not_null()
+    swapped = located.is_null().scatter(outside, inside_if_swapped)
+    if not swapped.any() or swapped.sum() > located.count():
         return swapped
     # Around Kahramanmaraş both numbers are near 37, so a building just outside the areas can swap into one.
     west, south, east, north = shapely.total_bounds([area.boundary for area in areas])

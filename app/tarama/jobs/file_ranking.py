@@ -6,12 +6,12 @@ from dataclasses import replace
 import polars as pl
 
 from screening_rules.catalogue import Answers
+from screening_rules.coded_text import coded
 from screening_rules.edition import load_edition, usual_edition
-from screening_rules.ranking import tally
-from screening_rules.table_scoring import given_hazards, score_clean_table
+from screening_rules.table_scoring import given_hazards, scored_slices
 from tarama.core.ranking_terms import RankBy
 from tarama.geo.area import Area, area_table
-from tarama.geo.locate import place_table
+from tarama.geo.locate import area_hazards
 from tarama.readers.surveys import SurveyFile, require_columns
 from tarama.writers.ranking import Ranking
 
@@ -24,14 +24,22 @@ def rank_file(
     building_type: str | None,
     min_buildings: int,
     rank_by: RankBy,
+    *,
+    with_positions: bool,
 ) -> Ranking:
-    require_columns(file.table, ("lon", "lat"), file.name)
-    area_ids, area_hazard = place_table(file.table, areas)
-    rules = load_edition(edition or usual_edition({*given_hazards(file.table), *hazard, *area_hazard}))
-    scored = score_clean_table(_settled(file.table, hazard), rules, {"default": hazard, "area": area_hazard})
-    counts = tally(scored.with_columns(area_ids, file.table["type"]))
-    ranking = Ranking.from_tally(counts, area_table(areas), rules.year, building_type, min_buildings, rank_by)
-    chosen = file.table.select("lon", "lat", "type", pp=scored["pp"]).drop_nulls()
+    surveys = file.lean_table
+    require_columns(surveys, ("lon", "lat"), file.name)
+    index = file.locate(areas)
+    area_hazard = area_hazards(index, areas)
+    rules = load_edition(edition or usual_edition({*given_hazards(surveys), *hazard, *area_hazard}))
+    listed = area_table(areas)
+    slices = scored_slices(_settled(surveys, hazard), rules, {"default": hazard, "area": area_hazard})
+    scored = pl.concat(part.select("status", pl.col("pp", "pp_max").cast(pl.Int16)) for part in slices)
+    scored = scored.with_columns(surveys["type"], coded(listed["area_id"]).gather(index))
+    ranking = Ranking.from_tally(scored, listed, rules.year, building_type, min_buildings, rank_by)
+    if not with_positions:
+        return ranking
+    chosen = surveys.select("lon", "lat", "type", pp=scored["pp"].cast(pl.Int64)).drop_nulls()
     return replace(ranking, positions=chosen.filter(type=building_type) if building_type else chosen)
 
 

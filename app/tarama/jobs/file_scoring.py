@@ -25,7 +25,7 @@ def score_file(
         # So that 12 does not come back as 12.0.
         numbers = [c for c in rows.columns if c in QUESTIONS and QUESTIONS[c].kind == "number"]
         written = file.cells.table.select(
-            pl.col(numbers).str.strip_chars().str.replace(",", ".").replace("", None)
+            pl.col(numbers).cast(pl.String).str.strip_chars().str.replace(",", ".").replace("", None)
         )
         rows = rows.with_columns(written)
     return rows.rename(new_names(rows.columns)).hstack(results)

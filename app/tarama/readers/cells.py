@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from screening_rules.coded_text import is_coded, per_text, texts_of
 from tarama.core.errors import TaramaError
 from tarama.core.limits import check_columns
 from tarama.core.turkish import fold_name
@@ -16,7 +17,7 @@ IsHeading = Callable[[str], bool]
 @dataclass(frozen=True)
 class Cells:
     table: pl.DataFrame
-    """Every column is text; a blank is null."""
+    """Every column is text, plain or coded (see `coded_text`); a blank is null."""
     row_numbers: pl.Series
     """Where the user finds each row: its row in a spreadsheet, or its place among the features."""
     sheet: str | None = None
@@ -57,9 +58,18 @@ def without_blanks(
     """The table without its empty rows and its empty, unnamed columns; and the rows' numbers."""
     unnamed = [name for name, heading in zip(table.columns, headings, strict=True) if not heading.strip()]
     table = table.drop(name for name in unnamed if not table[name].count())
-    has_content = table.select(
-        pl.any_horizontal(False, pl.all().str.contains(r"\S")).fill_null(False)
-    ).to_series()
-    if has_content.all():
-        return table, pl.int_range(table.height, eager=True) + first_row
-    return table.filter(has_content), has_content.arg_true().cast(pl.Int64) + first_row
+    numbers = pl.int_range(first_row, first_row + table.height, eager=True)
+    if any(is_coded(c) and not c.has_nulls() and _has_content(texts_of(c)).all() for c in table):
+        return table, numbers
+    blank = pl.int_range(table.height, dtype=pl.UInt32, eager=True)
+    for column in sorted(table, key=lambda column: (not is_coded(column), column.null_count())):
+        if len(blank):
+            blank = blank.filter(~per_text(column.gather(blank), _has_content).fill_null(False))
+    if blank.is_empty():
+        return table, numbers
+    is_kept = pl.ones(table.height, pl.Boolean, eager=True).scatter(blank, False)
+    return table.filter(is_kept), numbers.filter(is_kept)
+
+
+def _has_content(texts: pl.Series) -> pl.Series:
+    return texts.str.contains(r"\S")

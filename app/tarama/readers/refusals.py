@@ -8,6 +8,7 @@ import polars as pl
 
 from screening_rules import InvalidSurveyError, Problem
 from screening_rules.catalogue import QUESTIONS
+from screening_rules.coded_text import plain_table
 from screening_rules.table_validation import EXPLAINED_ROWS
 from screening_rules.validation import check_survey
 from tarama.core.messages import Message, message
@@ -84,6 +85,7 @@ class Refusals:
             if sheet.building_type:
                 front.append(pl.repeat(sheet.building_type, len(indexes), eager=True))
             source = sheet.cells.table.drop(REFUSAL_COLUMNS[: len(front)], strict=False)[indexes]
+            source = plain_table(source)
             if len(indexes) or not len(self):
                 parts.append(pl.DataFrame(dict(zip(REFUSAL_COLUMNS, front, strict=False))).hstack(source))
         return pl.concat(parts, how="diagonal")

@@ -6,14 +6,17 @@ import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS
+from screening_rules.coded_text import plain, plain_table
 from screening_rules.result_columns import holds_results, without_results
-from screening_rules.table_validation import check_table
+from screening_rules.table_validation import check_table, with_plain_text
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.messages import MESSAGES, Message, listing, message
@@ -23,7 +26,7 @@ from tarama.readers.cells import Cells
 from tarama.readers.meaning.aliases import is_heading
 from tarama.readers.meaning.mapping import SKIP, Mapping, entry_for
 from tarama.readers.meaning.positions import in_degrees
-from tarama.readers.meaning.sheet import Sheet, read_sheet
+from tarama.readers.meaning.sheet import Sheet
 from tarama.readers.refusals import Refusals
 from tarama.readers.shapefile_names import full_names
 from tarama.readers.tables import TABLE_SUFFIXES, is_table, read_sheets
@@ -38,8 +41,8 @@ SAME_PLACE_DEGREES = 1e-6  # 10 cm
 @dataclass(frozen=True)
 class SurveyFile:
     name: str
-    table: pl.DataFrame
-    """The good rows: survey columns, checked and typed; the user's own columns, as text."""
+    lean_table: pl.DataFrame
+    """`table` with its text still coded, for work that reads no text."""
     cells: Cells
     """The same rows as text."""
     is_export: bool
@@ -47,30 +50,36 @@ class SurveyFile:
     refused: Refusals
     mapping: Mapping
     headings_digest: str
+    located: "tuple[Sequence[Area], pl.Series] | None" = None
+    """The areas that the file was checked against, and `locate`'s answer for each good row."""
+
+    @cached_property
+    def table(self) -> pl.DataFrame:
+        """The good rows: survey columns, checked and typed; the user's own columns, as text."""
+        return with_plain_text(self.lean_table, self.lean_table.columns)
 
     def accepted(self, good_rows: bool = False) -> "SurveyFile":
         """Itself, if no row was refused; or, with `good_rows`, if not every row was."""
-        if len(self.refused) and not (good_rows and len(self.table)):
+        if len(self.refused) and not (good_rows and len(self.lean_table)):
             raise self.refused.error(self.name)
         return self
+
+    def locate(self, areas: "Sequence[Area]") -> pl.Series:
+        """An index into `areas` for each good row, or null."""
+        from tarama.geo.locate import locate
+
+        if self.located and self.located[0] is areas:
+            return self.located[1]
+        return locate(self.lean_table["lon"], self.lean_table["lat"], areas)
 
     def own_columns(self, heading: str) -> list[str]:
         """Where a heading of the user's own is in `table`. Sheets may spell it in different ways."""
         name = fold_name(heading)
         wanted = f"{name}_original" if name in QUESTIONS else name
-        return [column for column in self.table.columns if fold_name(column) == wanted]
+        return [column for column in self.lean_table.columns if fold_name(column) == wanted]
 
     def has_read(self, sheet: Sheet) -> bool:
         return any(sheet is read for read in self.refused.sheets)
-
-
-def read_surveys(
-    path: Path, notices: list[Message], mapping: Mapping | None = None, areas: "Sequence[Area]" = ()
-) -> SurveyFile:
-    """All of it, or an error."""
-    mapping = mapping or Mapping()
-    sheets = [read_sheet(cells, mapping) for cells in read_cells(path, mapping, notices)]
-    return check_sheets(path, sheets, mapping, areas, notices).accepted()
 
 
 def read_cells(path: Path, mapping: Mapping, notices: list[Message], layer: str | None = None) -> list[Cells]:
@@ -97,10 +106,13 @@ def _without_stray_rows(cells: Cells, file: str, notices: list[Message]) -> Cell
     if headed.width in (0, cells.table.width):
         return cells
     is_row = headed.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
-    if stray := [str(number) for number in cells.row_numbers.filter(~is_row).head(20)]:
-        notices.append(message("notice.stray_rows", file=file, rows=listing(stray)))
+    if not (stray := [str(number) for number in cells.row_numbers.filter(~is_row).head(20)]):
+        return cells
+    notices.append(message("notice.stray_rows", file=file, rows=listing(stray)))
+    # Coded, the margin would remember the notes.
+    table = cells.table.with_columns(plain(column) for column in cells.table.drop(headed.columns))
     return dataclasses.replace(
-        cells, table=cells.table.filter(is_row), row_numbers=cells.row_numbers.filter(is_row)
+        cells, table=table.filter(is_row), row_numbers=cells.row_numbers.filter(is_row)
     )
 
 
@@ -120,31 +132,42 @@ def check_sheets(
     report("checking")
     digest = headings_digest([sheet.cells for sheet in sheets])
     file, sheets = path.name, _chosen_sheets(sheets, mapping, path.name, notices)
-    texts = pl.concat([sheet.table for sheet in sheets], how="diagonal")
+    texts = sheets[0].table
+    if len(sheets) > 1:
+        texts = pl.concat([plain_table(sheet.table) for sheet in sheets], how="diagonal")
     if mapping.swap_coordinates and "lon" in texts and "lat" in texts:
         texts = texts.with_columns(lon="lat", lat="lon")
-    if is_table(path):
+    if is_table(path) and mapping.crs is not None:
         texts = in_degrees(texts, mapping.crs, file, notices)
     is_export = holds_results(texts.columns) and all(c in texts for c in (SURVEY_ID, *PLACE_COLUMNS))
     texts = without_results(texts)
     table, faults = check_table(texts)
+    if is_table(path) and mapping.crs is None and faults.max():
+        in_degrees(texts, None, file, notices)  # Metres are out of range, and this says what they need.
 
     places = pl.concat(
         pl.DataFrame({"row": sheet.cells.row_numbers.cast(pl.Int64)})
         .with_row_index("index")
-        .with_columns(sheet=place, clashes=pl.any_horizontal(False, *sheet.clashes.values()))
+        .with_columns(
+            sheet=pl.lit(place, pl.Int16), clashes=pl.any_horizontal(False, *sheet.clashes.values())
+        )
         for place, sheet in enumerate(sheets)
     ).with_columns(swapped=False)
+    located = None
     if areas and not is_export and "lon" in table and "lat" in table:
+        from tarama.geo.locate import locate
         from tarama.geo.swapped import swapped_positions
 
-        places = places.with_columns(swapped=swapped_positions(table["lon"], table["lat"], areas))
+        located = locate(table["lon"], table["lat"], areas)
+        places = places.with_columns(swapped=swapped_positions(table["lon"], table["lat"], located, areas))
     places = places.with_columns(faults=faults + pl.col("clashes") + pl.col("swapped"))
     is_bad = places["faults"] > 0
     refused = Refusals(sheets, places.filter(is_bad), texts.filter(is_bad))
     if len(refused):
         table, texts, places = (rows.filter(~is_bad) for rows in (table, texts, places))
-    read = SurveyFile(file, table, Cells(texts, places["row"]), is_export, refused, mapping, digest)
+        located = None if located is None else located.filter(~is_bad)
+    found = None if located is None else (areas, located)
+    read = SurveyFile(file, table, Cells(texts, places["row"]), is_export, refused, mapping, digest, found)
     _notice_slips(read, notices, set_aside)
     return read
 
@@ -187,7 +210,7 @@ def _questions(sheet: Sheet) -> int:
 
 
 def _notice_slips(file: SurveyFile, notices: list[Message], set_aside: str | None) -> None:
-    table, ours = file.table, (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS) if file.is_export else ()
+    table, ours = file.lean_table, (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS) if file.is_export else ()
     read = {c.heading for sheet in file.refused.sheets for c in sheet.columns if c.targets}
     read |= set(file.own_columns(set_aside) if set_aside else ())
     if strangers := [c for c in table.columns if c not in QUESTIONS and c not in ours and c not in read]:
@@ -196,9 +219,20 @@ def _notice_slips(file: SurveyFile, notices: list[Message], set_aside: str | Non
     for column in strangers:
         for meant in difflib.get_close_matches(fold_name(column), absent, n=1, cutoff=0.82):
             notices.append(message("notice.column_misspelt", column=column, meant=meant))
-    if "ref" in table and (repeated := table["ref"].is_duplicated() & table["ref"].is_not_null()).any():
+    if "ref" in table and (repeated := _repeats(table["ref"])).any():
         rows = listing([str(number) for number in file.cells.row_numbers.filter(repeated).head(20)])
         notices.append(message("notice.ref_repeated", file=file.name, count=repeated.sum(), rows=rows))
+
+
+def _repeats(refs: pl.Series) -> pl.Series:
+    """Sorted hashes take far less memory than a set of the texts, and leave few to compare."""
+    hashes = refs.hash()
+    ordered = np.sort(hashes.filter(refs.is_not_null()).to_numpy())
+    shared = pl.Series(ordered[1:][ordered[1:] == ordered[:-1]])
+    suspects = (hashes.is_in(shared.implode()) & refs.is_not_null()).arg_true()
+    return pl.zeros(len(refs), pl.Boolean, eager=True).scatter(
+        suspects, refs.gather(suspects).is_duplicated()
+    )
 
 
 def _points(path: Path, crs: str | None, name: str | None, notices: list[Message]) -> Cells:

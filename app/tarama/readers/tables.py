@@ -1,8 +1,10 @@
 """Read a table from delimited text or from a spreadsheet."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 
+from screening_rules.coded_text import plain_table
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
 from tarama.readers.cells import Cells, IsHeading, among, count_headings
@@ -17,12 +19,12 @@ def is_table(path: Path) -> bool:
 
 
 def read_table(path: Path, known: Collection[str], notices: list[Message]) -> Cells:
-    """Of a workbook, the first of the sheets that have most of the `known` columns."""
+    """Of a workbook, the first of the sheets that have most of the `known` columns. Its text is plain."""
     sheets = read_sheets(path, known, notices, among(known))
     best = max(sheets, key=lambda cells: count_headings(cells.table.columns, among(known)))
     if others := [str(cells.sheet) for cells in sheets if cells is not best]:
         notices.append(message("notice.sheets_left_out", file=path.name, sheets=listing(others)))
-    return best
+    return replace(best, table=plain_table(best.table))
 
 
 def read_sheets(

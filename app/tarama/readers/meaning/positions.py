@@ -5,6 +5,7 @@ import re
 import numpy as np
 import polars as pl
 
+from screening_rules.coded_text import as_numbers, per_text, plain
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, message
 
@@ -44,10 +45,7 @@ def in_degrees(table: pl.DataFrame, crs: str | None, file: str, notices: list[Me
     """`lon` and `lat` hold the easting and the northing in `crs`."""
     if "lon" not in table or "lat" not in table:
         return table
-    x, y = (
-        table[c].str.strip_chars().str.replace(",", ".").cast(pl.Float64, strict=False)
-        for c in ("lon", "lat")
-    )
+    x, y = (per_text(table[c], lambda texts: as_numbers(texts.str.strip_chars())) for c in ("lon", "lat"))
     is_given = (x.is_finite() & y.is_finite()).fill_null(False)
     points = np.column_stack([x.filter(is_given), y.filter(is_given)])
     in_metres = (np.abs(points) > _METRES).all(axis=1)
@@ -61,7 +59,9 @@ def in_degrees(table: pl.DataFrame, crs: str | None, file: str, notices: list[Me
         # A row in degrees among metres would land on the equator, so it is left as it is.
         moved = np.where((np.abs(points) <= 180).all(axis=1)[:, None], points, moved)
     return table.with_columns(
-        table[column].clone().scatter(is_given.arg_true(), pl.Series(moved[:, axis].round(8)).cast(pl.String))
+        plain(table[column])
+        .clone()
+        .scatter(is_given.arg_true(), pl.Series(moved[:, axis].round(8)).cast(pl.String))
         for axis, column in enumerate(("lon", "lat"))
     )
 

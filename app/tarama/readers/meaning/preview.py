@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import polars as pl
+
 from screening_rules import Problem
 from screening_rules.catalogue import QUESTIONS, Value
 from screening_rules.validation import parse_value
@@ -34,9 +36,8 @@ class ColumnPreview:
 
 
 def preview_column(column: Column) -> ColumnPreview:
-    counts = (
-        column.cells.drop_nulls().alias("text").value_counts().sort("count", "text", descending=[True, False])
-    )
+    counts = column.cells.drop_nulls().alias("text").value_counts().cast({"text": pl.String})
+    counts = counts.sort("count", "text", descending=[True, False])
     values = [
         _value(column, *row) for row in counts.head(_EXAMINED if column.targets else SHOWN_SAMPLES).rows()
     ]

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS, SCORED_TYPES
+from screening_rules.coded_text import alike, coded, per_text, rewritten, texts_of
 from screening_rules.result_columns import holds_results, new_names
+from screening_rules.threads import in_threads
 from tarama.core.turkish import fold, fold_name
 from tarama.readers.cells import Cells
 from tarama.readers.meaning.aliases import POSITIONS, Match, Targets, key, match_heading
@@ -20,6 +22,7 @@ REFUSAL_COLUMNS = ("refused_row", "refused_reason", "refused_type")
 _ODK_COLUMNS = {"submissiondate", "metainstanceid"}
 _TYPE_WORDS = {"rc": r"betonarme|\bba\b|\brc\b|concrete", "masonry": r"yigma|masonry"}
 _GEOPOINT = r"^-?\d+\.\d+ -?\d+\.\d+ -?[\d.]+ [\d.]+$"
+_TYPE = pl.Enum(SCORED_TYPES)
 _SYSTEM_TYPES = {choice.value: choice.types[0] for choice in QUESTIONS["system"].choices}
 
 
@@ -40,10 +43,14 @@ class Sheet:
 
 def read_sheet(cells: Cells, mapping: Mapping) -> Sheet:
     source = cells.table.drop(REFUSAL_COLUMNS, strict=False)
-    columns = [
-        read_column(heading, source[heading], targets, entry_for(mapping.values, heading) or {})
-        for heading, targets in _targets(source, mapping).items()
-    ]
+    targets = _targets(source, mapping)
+
+    def understood(heading: str) -> Column:
+        return read_column(
+            heading, source[heading], targets[heading], entry_for(mapping.values, heading) or {}
+        )
+
+    columns = list(in_threads(understood, targets, source.height))
     named = (entry_for(mapping.sheets, cells.sheet) if cells.sheet else None) or _named_type(cells)
     types = _row_types(cells, columns, named)
     kept = [c.heading for c in columns if not c.targets or c.blurred]
@@ -55,13 +62,14 @@ def read_sheet(cells: Cells, mapping: Mapping) -> Sheet:
         for target in column.gives:
             answers = _answers(column, target, types)
             if target in read:
-                clashes[target] = (read[target] != answers).fill_null(False) | clashes.get(target, False)
-                answers = read[target].fill_null(answers)
+                earlier, answers = alike([read[target], answers])
+                clashes[target] = (earlier != answers).fill_null(False) | clashes.get(target, False)
+                answers = earlier.fill_null(answers)
             read[target] = answers
         if column.heading in kept:
             own = column.cells
             if column.targets:
-                own = own.set(~own.is_in(list(column.blurred)).fill_null(False), None)
+                own = _translated(own, {text: text for text in column.blurred})
             read[own_names.get(column.heading, column.heading)] = own
     if types is not None:
         read = read | {"type": types} if "type" in read else {"type": types} | read
@@ -111,13 +119,14 @@ def _holds_position(match: Match) -> bool:
 
 
 def _recognise(heading: str, cells: pl.Series, marks: str) -> Match | None:
-    match, sample = match_heading(heading, marks), cells.drop_nulls().head(50)
+    match = match_heading(heading, marks)
+    if match and not (_holds_position(match) and match[0]):
+        return match
+    sample = cells.drop_nulls().head(50).cast(pl.String)
     if match is None:
         return (1, ("lat_lon",)) if len(sample) and sample.str.contains(_GEOPOINT).all() else None
     # "Konum" may as well hold "köşe".
-    if _holds_position(match) and match[0] and not any(split_position(text, "lat_lon") for text in sample):
-        return None
-    return match
+    return match if any(split_position(text, "lat_lon") for text in sample) else None
 
 
 def _named_type(cells: Cells) -> str | None:
@@ -139,7 +148,9 @@ def _columns_type(columns: list[Column]) -> str | None:
     """The type whose form this is, unless a row's system says otherwise."""
     rc, masonry = (len(_asked_only_of(name, columns)) for name in SCORED_TYPES)
     form = "rc" if rc > 1 and not masonry else "masonry" if masonry > 1 and not rc else None
-    systems = {system for c in columns if "system" in c.gives for system in c.answers("system").unique()}
+    systems = {
+        system for c in columns if "system" in c.gives for system in texts_of(c.answers("system")).unique()
+    }
     return form if all(_SYSTEM_TYPES.get(system, form) == form for system in systems) else None
 
 
@@ -149,25 +160,34 @@ def _row_types(cells: Cells, columns: list[Column], named: str | None) -> pl.Ser
     if "refused_type" in cells.table:
         evidence.append(cells.table["refused_type"])
     if named:
-        evidence.append(pl.repeat(named, cells.table.height, eager=True))
+        evidence.append(_repeated(named, cells))
     # A blank under our own `type` says that the type is unknown.
     if not any(c.targets == ("type",) for c in columns):
         systems = (c.answers("system") for c in columns if "system" in c.gives)
-        evidence += [s.replace_strict(_SYSTEM_TYPES, default=None, return_dtype=pl.String) for s in systems]
+        evidence += [_translated(s, _SYSTEM_TYPES) for s in systems]
     if not any(c.targets[:1] == ("type",) for c in columns):
         rc, masonry = ([c.cells.is_not_null() for c in _asked_only_of(t, columns)] for t in SCORED_TYPES)
         if whole := _columns_type(columns):
-            evidence.append(pl.repeat(whole, cells.table.height, eager=True))
+            evidence.append(_repeated(whole, cells))
         elif rc and masonry:
             is_rc, is_masonry = pl.any_horizontal(rc), pl.any_horizontal(masonry)
             told = (
                 pl.when(is_rc & ~is_masonry)
-                .then(pl.lit("rc"))
+                .then(pl.lit("rc", _TYPE))
                 .when(is_masonry & ~is_rc)
-                .then(pl.lit("masonry"))
+                .then(pl.lit("masonry", _TYPE))
             )
             evidence.append(pl.select(told).to_series())
-    return pl.select(type=pl.coalesce(evidence)).to_series() if evidence else None
+    return pl.select(type=pl.coalesce(alike(evidence))).to_series() if evidence else None
+
+
+def _repeated(building_type: str, cells: Cells) -> pl.Series:
+    return coded(pl.Series([building_type])).new_from_index(0, cells.table.height)
+
+
+def _translated(cells: pl.Series, words: dict[str, str]) -> pl.Series:
+    """Any other text becomes a blank."""
+    return rewritten(cells, lambda texts: texts.replace_strict(words, default=None, return_dtype=pl.String))
 
 
 def _answers(column: Column, target: str, types: pl.Series | None) -> pl.Series:
@@ -177,4 +197,5 @@ def _answers(column: Column, target: str, types: pl.Series | None) -> pl.Series:
     others = {t for other in column.gives for t in QUESTIONS[other].types} - set(asked_of)
     if types is None or len(asked_of) > 1 or not others:
         return answers
-    return answers.set(types.is_in(list(others)).fill_null(False), None)
+    is_other = per_text(types, lambda texts: texts.is_in(list(others))).fill_null(False)
+    return pl.select(pl.when(~is_other).then(answers)).to_series()

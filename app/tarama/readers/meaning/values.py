@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS
+from screening_rules.coded_text import as_numbers, rewritten, texts_of
 from screening_rules.validation import NUMBER, YEAR_LAST
 from tarama.core.turkish import fold
 from tarama.readers.meaning.aliases import ALIASES, POSITIONS, UNKNOWN, Targets, answers_of, key
@@ -49,7 +50,8 @@ class Column:
 
     def answers(self, column: str) -> pl.Series:
         changes = {text: to.get(column) for text, to in self.meanings.items() if to.get(column) != text}
-        return (self.cells.replace(changes) if changes else self.cells).alias(column)
+        cells = rewritten(self.cells, lambda texts: texts.replace(changes)) if changes else self.cells
+        return cells.alias(column)
 
 
 def survey_columns(targets: Targets) -> Targets:
@@ -61,9 +63,9 @@ def read_column(heading: str, cells: pl.Series, targets: Targets, stated: dict[s
     kinds = {QUESTIONS[t].kind if t in QUESTIONS else "position" for t in targets}
     if not targets or (kinds == {"text"} and not stated):
         return Column(heading, cells, targets, {})
-    doubtful = cells.drop_nulls()
+    doubtful = texts_of(cells)
     if kinds <= {"number", "integer"} and not stated:
-        doubtful = doubtful.filter(doubtful.str.replace(",", ".").cast(pl.Float64, strict=False).is_null())
+        doubtful = doubtful.filter(as_numbers(doubtful).is_null())
     texts = doubtful.unique().to_list()
     habits = (
         _letters(texts) if any(t in QUESTIONS and "yes" in QUESTIONS[t].values() for t in targets) else {}

@@ -1,6 +1,6 @@
 """The points that each defect costs a building, packed so that a million buildings can be summed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from functools import cache
 
 import numpy as np
@@ -9,10 +9,6 @@ from numpy.typing import NDArray
 
 from screening_rules.catalogue import Translated
 from screening_rules.edition import EDITIONS, load_edition
-from screening_rules.result import Score
-
-WORST, SEEN = 0, 1
-"""A loss with unknown answers at their worst, as in `pp`; and the part that was seen, as in `pp_max`."""
 
 
 @cache
@@ -28,7 +24,7 @@ def defect_labels() -> dict[str, Translated]:
 
 
 def no_losses(buildings: int) -> NDArray[np.uint8]:
-    """By [building, defect, WORST or SEEN]."""
+    """By [building, defect, kind]: the worst, as in `pp`, and what was seen, as in `pp_max`."""
     return np.zeros((buildings, len(defect_labels()), 2), np.uint8)
 
 
@@ -38,54 +34,53 @@ def pack(losses: NDArray[np.uint8]) -> list[bytes]:
     return packed
 
 
-def unpack(packed: pl.Series) -> NDArray[np.uint8]:
-    """A building without a score has no losses."""
+def loss_columns() -> list[str]:
+    return [f"{kind}_{defect}" for defect in defect_labels() for kind in ("worst", "seen")]
+
+
+def unpack(packed: pl.Series) -> pl.DataFrame:
+    """As `loss_columns`. A building without a score has no losses."""
     filled = packed.fill_null(no_losses(1).tobytes())
-    return np.frombuffer(b"".join(filled.to_list()), np.uint8).reshape(-1, len(defect_labels()), 2)
+    losses = np.frombuffer(b"".join(filled.to_list()), np.uint8).reshape(-1, len(loss_columns()))
+    return pl.DataFrame(dict(zip(loss_columns(), np.ascontiguousarray(losses.T), strict=True)))
 
 
-def packed_losses(score: Score) -> bytes | None:
-    if score.pp is None:
-        return None
-    lost = {line.term: (-line.points, -line.points_max) for line in score.lines}
-    return bytes(points for defect in defect_labels() for points in lost.get(defect, (0, 0)))
-
-
-def without_defects(counts: pl.DataFrame, fixed: Sequence[str]) -> pl.DataFrame:
-    """A tally with `losses`, as it would be if these terms took no points. Every other term stays."""
-    places = [place for place, defect in enumerate(defect_labels()) if defect in fixed]
-    regained = unpack(counts["losses"])[:, places].sum(axis=1, dtype=np.int64)
-    return counts.with_columns(
-        pl.col("pp") + pl.Series(regained[:, WORST]), pl.col("pp_max") + pl.Series(regained[:, SEEN])
+def without_defects(buildings: pl.DataFrame, fixed: Collection[str]) -> pl.DataFrame:
+    """Their scores as they would be if these terms took no points. Every other term stays."""
+    return buildings.with_columns(
+        pl.col(score) + pl.sum_horizontal(pl.col(f"{kind}_{defect}").cast(pl.Int16) for defect in set(fixed))
+        for score, kind in (("pp", "worst"), ("pp_max", "seen"))
     )
 
 
-def defect_costs(counts: pl.DataFrame) -> pl.DataFrame:
-    """Each area's defects, dearest first, from a tally of `area_id`, `losses` and `count`.
+def defect_costs(buildings: pl.LazyFrame, *by: str) -> pl.DataFrame:
+    """Each group's defects, dearest first, from `pp` and `loss_columns`.
 
     `points` is what a defect was seen to cost, and `unknown_points` what unknown answers add to that, both as
     means over the scored buildings. `share` is the part of those buildings in which it was seen.
     """
-    counts = counts.filter(pl.col("losses").is_not_null())
-    losses = unpack(counts["losses"])
-    weight = pl.col("count")
-
-    def mean(values: pl.Expr) -> pl.Expr:
-        return (values.cast(pl.Int64) * weight).sum() / weight.sum()
-
+    seen_in = ((pl.col(f"seen_{defect}") > 0).sum().alias(f"in_{defect}") for defect in defect_labels())
+    sums = [pl.col(loss_columns()).sum(), *seen_in, pl.col("pp").count()]
+    totals = (
+        (buildings.group_by(by).agg(sums) if by else buildings.select(sums))
+        .collect()
+        .filter(pl.col("pp") > 0)
+    )
     each = [
-        counts.with_columns(worst=losses[:, place, WORST], seen=losses[:, place, SEEN])
-        .group_by("area_id")
-        .agg(
-            defect=pl.lit(defect),
-            points=mean(pl.col("seen")),
-            unknown_points=mean(pl.col("worst") - pl.col("seen")),
-            share=mean(pl.col("seen") > 0),
+        totals.lazy()
+        .with_columns(defect=pl.lit(defect))
+        .select(
+            *by,
+            "defect",
+            points=pl.col(f"seen_{defect}") / pl.col("pp"),
+            unknown_points=(pl.col(f"worst_{defect}") - pl.col(f"seen_{defect}")) / pl.col("pp"),
+            share=pl.col(f"in_{defect}") / pl.col("pp"),
         )
-        for place, defect in enumerate(defect_labels())
+        for defect in defect_labels()
     ]
     return (
         pl.concat(each)
         .filter(pl.col("points") + pl.col("unknown_points") > 0)
-        .sort("area_id", "points", "unknown_points", "defect", descending=[False, True, True, False])
+        .sort(*by, -pl.col("points"), -pl.col("unknown_points"), "defect")
+        .collect()
     )

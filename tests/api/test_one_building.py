@@ -137,6 +137,6 @@ def test_keeping_up_a_change_at_a_time_gives_what_matching_all_at_once_gives(
             for table in (FactsRow, FlagRow, MatchRow, VerdictRow, UncountedRow):
                 clear(session, table, 1, None)
             patch.setattr("tarama.jobs.counting.MOST_LOOKED_UP", 0)
-            recount_scored(session, 1, 0)
+            recount_scored(session, 1)
             assert derived(session) == kept_up
     assert (seen_flags, most_joined > 0) == ({"duplicate", "crowded"}, True)

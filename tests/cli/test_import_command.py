@@ -140,7 +140,9 @@ def test_a_phones_survey_comes_back_unchanged_and_keeps_its_photos_when_updated(
     assert "1 already there" in load([row]).err
     load([row | {"storeys": 5}], "--changed", "update")
     with closing(open_installation(home)) as database, database.read() as session:
-        records = [Record.from_json(record) for batch in latest_records(session, 1) for *_, record in batch]
+        records = [
+            Record.from_json(record) for batch in latest_records(session, 1) for record in batch["record"]
+        ]
     (updated,) = (record for record in records if record.answers["ref"] == "A")
     assert updated.answers["storeys"] == 5
     assert dataclasses.replace(updated, answers=taken.answers, extra=taken.extra) == taken

@@ -1,13 +1,11 @@
-import datetime as dt
 import sqlite3
 from contextlib import closing
 
 import pytest
 
-from tarama.core.errors import TaramaError
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.installation import open_installation
-from tarama.jobs.sync import submit_batch
+from tarama.jobs.sync import Delivery, submit_deliveries
 from tests.api.clients import first_revision
 from tests.samples import SOUND_RC, write_rows
 
@@ -26,7 +24,8 @@ def test_scores_made_by_other_rules_are_rebuilt_from_the_observations(load, tara
 
 
 def test_a_project_larger_than_a_batch_is_rescored_whole(load, tarama, monkeypatch):
-    monkeypatch.setattr("tarama.store.revisions.BATCH", 2)
+    monkeypatch.setattr("tarama.store.frames.BATCH", 2)
+    monkeypatch.setattr("tarama.jobs.scoring._RESCORED_TOGETHER", 1)
     load(*[SOUND_RC | {"sds": 0.6}] * 5)
     tarama("project", "--edition", 2019)
     assert [row["pp"] for row in tarama("export", "buildings").rows] == ["130"] * 5  # Table A.1, zone III
@@ -39,6 +38,6 @@ def test_a_batch_that_the_disk_cannot_hold_gets_no_receipt_and_stores_nothing(lo
         with database.read() as session:
             pages = session.connection().exec_driver_sql("PRAGMA page_count").scalar()
             session.connection().exec_driver_sql(f"PRAGMA max_page_count = {pages + 2}")
-        with pytest.raises(TaramaError, match="The disk is full"):
-            submit_batch(database, COMMAND_LINE, 1, batch, dt.datetime.now(dt.UTC))
+        outcomes = submit_deliveries(database, [Delivery(COMMAND_LINE, 1, [sent], 0) for sent in batch])
+    assert [outcome.code for outcome in outcomes] == ["disk_full"] * 5
     assert len(tarama("export", "buildings").rows) == 1

@@ -5,7 +5,7 @@ from sqlalchemy import create_engine, text
 from tarama.core.tokens import token_hash
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.changes import changes_since
-from tarama.jobs.phones import enrolled_actor
+from tarama.jobs.phones import enrolled_actors
 from tarama.jobs.team_progress import get_team
 from tarama.store.database import Database
 from tarama.store.schema import upgrade
@@ -27,7 +27,7 @@ def test_phones_enrolled_before_there_were_roles_keep_working_as_surveyors(home)
 
     with closing(Database(home)) as database:
         for project, name in PHONES:
-            phone = enrolled_actor(database, f"{project} {name}")
+            (phone,) = enrolled_actors(database, [f"{project} {name}"])
             assert changes_since(database, phone, project, 0, 1).project.id == project
         teams = [get_team(database, COMMAND_LINE, project).members for project in (1, 2)]
     assert [[(m.name, m.role, m.phones) for m in team] for team in teams] == [

@@ -99,6 +99,7 @@ def create_app(database: Database, *, is_demo: bool = False, network_url: str | 
     """`network_url` is where phones reach the server, if the administrator's own address will not do."""
     app = create_api()
     app.state.database, app.state.is_demo, app.state.network_url = database, is_demo, network_url
+    app.state.queues = {}  # See tarama.api.gathering.
     app.router.default = WebFiles(directory=web_folder(), html=True)
     # A basemap's tiles are compressed already, and gzip would hide its length from the phone.
     compressed = (*DEFAULT_EXCLUDED_CONTENT_TYPES, maps.PmTilesResponse.media_type)

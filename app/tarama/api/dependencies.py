@@ -3,15 +3,17 @@
 from typing import Annotated, Literal
 
 from fastapi import Depends, Path, Query, Request
+from fastapi.concurrency import run_in_threadpool
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
 from tarama.api.cookies import SESSION_COOKIE, read_cookie
+from tarama.api.gathering import gathered
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import DEMO_ACTOR, Actor
 from tarama.jobs.accounts import signed_in_actor
-from tarama.jobs.phones import enrolled_actor
+from tarama.jobs.phones import enrolled_actors
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.scores import SurveyFilter
 
 LARGEST_ID = 2**31 - 1
 
@@ -30,6 +32,10 @@ def language_of(request: Request) -> str:
     return "tr" if request.headers.get("accept-language", "").lower().startswith("tr") else "en"
 
 
+async def _language(request: Request) -> str:
+    return language_of(request)
+
+
 async def _database(request: Request) -> Database:
     database: Database = request.app.state.database
     return database
@@ -46,21 +52,21 @@ async def _address(request: Request) -> str:
 
 Address = Annotated[str, Depends(_address)]
 Db = Annotated[Database, Depends(_database)]
-Language = Annotated[str, Depends(language_of)]
+Language = Annotated[str, Depends(_language)]
 SessionToken = Annotated[str | None, Depends(_session_token)]
 
 
-def _visitor(
+async def _visitor(
     request: Request,
     database: Db,
     token: SessionToken,
     bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
 ) -> Actor | None:
     if bearer:
-        return enrolled_actor(database, bearer.credentials)
+        return await gathered(request, enrolled_actors, bearer.credentials)
     if request.app.state.is_demo:
         return DEMO_ACTOR
-    return signed_in_actor(database, token) if token else None
+    return await run_in_threadpool(signed_in_actor, database, token) if token else None
 
 
 Visitor = Annotated[Actor | None, Depends(_visitor)]
@@ -86,16 +92,16 @@ async def _survey_filter(
     type: Literal["rc", "masonry", "other"] | None = None,
     area_id: Annotated[str | None, Query(max_length=4000)] = None,
     bbox: Annotated[str | None, Query(description="west,south,east,north in WGS84 degrees.")] = None,
-) -> SurveyFilter:
+) -> BuildingFilter:
     if bbox is None:
-        return SurveyFilter(type, area_id)
+        return BuildingFilter(type, area_id)
     try:
         west, south, east, north = map(float, bbox.split(","))
     except ValueError:
         raise TaramaError("bad_bbox") from None
     if not (west <= east and south <= north):
         raise TaramaError("bad_bbox")
-    return SurveyFilter(type, area_id, (west, south, east, north))
+    return BuildingFilter(type, area_id, boxes=[(west, south, east, north)])
 
 
-Filter = Annotated[SurveyFilter, Depends(_survey_filter)]
+Filter = Annotated[BuildingFilter, Depends(_survey_filter)]

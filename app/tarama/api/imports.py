@@ -88,6 +88,7 @@ class PastImport(BaseModel):
     updated: int
     made_at: dt.datetime
     undone_at: dt.datetime | None
+    left_out: int | None = Field(description="Rows not stored, because it is under way or was cut short.")
 
 
 @router.get("")

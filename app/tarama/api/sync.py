@@ -10,6 +10,7 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, SkipValidation
 
 from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectId
 from tarama.api.errors import Refusal, refusal_of
+from tarama.api.gathering import gathered
 from tarama.api.method import method_digest
 from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, EditionYear, RequestBody, raw_body
@@ -104,15 +105,15 @@ class Rescued(BaseModel):
 
 
 @router.post("/sync")
-def send_batch(
-    project_id: ProjectId, body: Batch, database: Db, actor: Caller, language: Language
+async def send_batch(
+    project_id: ProjectId, body: Batch, request: Request, actor: Caller, language: Language
 ) -> BatchAnswers:
     """Send surveys and edits. Each gets its own receipt or refusal, and sending one again is safe."""
     documents: list[Any] = body.revisions
+    skew = round((body.sent_at - dt.datetime.now(dt.UTC)).total_seconds())
+    taken = await gathered(request, sync.submit_deliveries, sync.Delivery(actor, project_id, documents, skew))
     answers = []
-    for document, answer in zip(
-        documents, sync.submit_batch(database, actor, project_id, documents, body.sent_at), strict=True
-    ):
+    for document, answer in zip(documents, taken, strict=True):
         named = document.get("id") if isinstance(document, dict) else None
         revision_id = named if isinstance(named, str) and named.isascii() else None
         if isinstance(answer, Exception):

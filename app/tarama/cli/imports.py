@@ -36,6 +36,7 @@ def surveys(
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.import_preview import project_areas
+    from tarama.jobs.priorities import View, get_ranking
     from tarama.jobs.survey_import import import_surveys
 
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
@@ -49,6 +50,8 @@ def surveys(
         return
     with open_home() as database, showing_progress():
         result = import_surveys(database, COMMAND_LINE, project, rows, hazard, options.year(edition), changed)
+        del rows
+        ranking = get_ranking(database, COMMAND_LINE, project, View(level="areas"))
     for notice in result.notices:
         tell("cli.notice", notice=notice)
     tell(
@@ -58,7 +61,7 @@ def surveys(
         updated=result.updated,
         unchanged=result.unchanged,
     )
-    tell_ranking(result.ranking)
+    tell_ranking(ranking)
 
 
 @commands.command(help=text("help.import_rescue"))
@@ -95,6 +98,8 @@ def list_imports(project: options.Project = None) -> None:
             entry = text(
                 "cli.import_entry", **made.model_dump(), time=f"{made.made_at.astimezone():%Y-%m-%d %H:%M}"
             )
+            if made.left_out:
+                entry = text("cli.import_entry_unfinished", entry=entry, count=made.left_out)
             print(text("cli.import_entry_undone", entry=entry) if made.undone_at else entry)
 
 

@@ -12,13 +12,11 @@ from tarama.geo.area import Area
 RESOLUTION = 8
 
 
-def hexagon_at(lon: float, lat: float) -> str:
-    return str(h3.latlng_to_cell(lat, lon, RESOLUTION))
-
-
 def hexagons_at(lon: pl.Series, lat: pl.Series) -> pl.Series:
-    cells = [None if x is None else hexagon_at(x, y) for x, y in zip(lon, lat, strict=True)]
-    return pl.Series(cells, dtype=pl.String)
+    positions = zip(lon.to_list(), lat.to_list(), strict=True)
+    return pl.Series(
+        [None if x is None else h3.latlng_to_cell(y, x, RESOLUTION) for x, y in positions], dtype=pl.String
+    )
 
 
 def hexagon_name(cell: str) -> str:

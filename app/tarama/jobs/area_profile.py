@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
-from sqlmodel import col
 
 from screening_rules.survey_needs import Need
 from tarama.jobs.access import Actor
 from tarama.jobs.priorities import Priorities, View, open_priorities
 from tarama.store.database import Database
-from tarama.store.reviews import counted
+from tarama.store.mirror import KEY
 from tarama.store.scores import Current, current_surveys
-from tarama.store.tables import ScoreRow
 from tarama.writers.ranking import Ranking
 
 BIN_POINTS = 20
@@ -42,10 +40,9 @@ def get_area_profile(
         ranking = priorities.ranking()
         top = top or ranking.usual_top
         overall = priorities.defects_overall().select("defect", project_points="points")
-        scored = current_surveys(project_id, here).where(counted(), col(ScoreRow.pp).is_not(None))
-        lowest_first = scored.order_by(None).order_by(
-            col(ScoreRow.pp), col(ScoreRow.pp_max), col(ScoreRow.survey_number)
-        )
+        scored = priorities.units.buildings(here, [KEY, "pp", "pp_max"]).drop_nulls("pp")
+        numbers = scored.sort("pp", "pp_max", KEY).head(LOWEST_SHOWN)[KEY].to_list()
+        lowest = session.exec(current_surveys(numbers)).all()
         return AreaProfile(
             ranking=ranking,
             area=ranking.table.row(by_predicate=pl.col("area_id") == area_id, named=True),
@@ -53,15 +50,15 @@ def get_area_profile(
             need=next((need for need in ranking.needs(top) if need.area_id == area_id), None),
             spread=_spread(priorities, area_id),
             defects=priorities.defects(area_id).join(overall, on="defect", maintain_order="left"),
-            lowest=session.exec(lowest_first.limit(LOWEST_SHOWN)).all(),
+            lowest=sorted(lowest, key=lambda survey: numbers.index(survey[0].survey_number)),
         )
 
 
 def _spread(priorities: Priorities, area_id: str) -> pl.DataFrame:
-    counts = priorities.units.tally(priorities.view.buildings, ["pp"]).drop_nulls("pp")
-    bins = counts.group_by(low=pl.col("pp") // BIN_POINTS * BIN_POINTS).agg(
-        area=pl.col("count").filter(pl.col("area_id") == area_id).sum(), project=pl.col("count").sum()
-    )
+    buildings = priorities.units.buildings(priorities.view.buildings, ["pp"])
+    scores = buildings.group_by("pp").agg(area=(pl.col("area_id") == area_id).sum(), project=pl.len())
+    low = pl.col("pp").cast(pl.Int64) // BIN_POINTS * BIN_POINTS
+    bins = scores.drop_nulls("pp").group_by(low=low).agg(pl.col("area", "project").sum())
     lows = bins["low"].to_list()
     every = pl.Series("low", range(min(lows), max(lows) + 1, BIN_POINTS) if lows else [], pl.Int64).to_frame()
     filled = every.join(bins, on="low", how="left", maintain_order="left").fill_null(0)

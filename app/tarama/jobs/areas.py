@@ -11,7 +11,7 @@ from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.projects import ProjectSummary, choose_project, summarise
-from tarama.jobs.scoring import score_project
+from tarama.jobs.scoring import rescore
 from tarama.store.areas import load_areas, replace_areas
 from tarama.store.database import Database
 from tarama.store.tables import ProjectRow, SceneryRow
@@ -36,7 +36,7 @@ def set_areas(session: Session, project: ProjectRow, areas: Sequence[Area], noti
 def rescore_by_new_layers(session: Session, project: ProjectRow, notices: list[Message]) -> None:
     project.layers_version += 1
     settle_edition(session, project, notices)
-    score_project(session, project)
+    rescore(session, project)
 
 
 def list_areas(database: Database, actor: Actor, project_id: int) -> list[Area]:

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import polars as pl
-from sqlmodel import Session, case
+from sqlmodel import Session, case, col
 
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.result_columns import RESULT_COLUMNS, new_names
 from tarama.core.export_columns import ADDED_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.record import answer_table
 from tarama.store.areas import area_listing
+from tarama.store.frames import read_frame
 from tarama.store.reviews import counted, review_state
-from tarama.store.scores import SurveyFilter, current_batches
+from tarama.store.scores import current_surveys
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.own_columns import ColumnTypes, own_type
 
@@ -27,18 +28,12 @@ _STORED_RESULTS = {
 }
 
 
-def own_columns(
-    session: Session,
-    project_id: int,
-    chosen: SurveyFilter,
-    after: int = 0,
-    limit: int | None = None,
-    known: ColumnTypes | None = None,
-) -> ColumnTypes:
+def own_columns(session: Session, numbers: pl.Series, known: ColumnTypes | None = None) -> ColumnTypes:
     """A file has one set of columns, so the users' own must all be known before its first row."""
     types = dict(known or {})
-    for batch in current_batches(session, project_id, chosen, [RevisionRow.record], after, limit):
-        records = pl.Series([record for (record,) in batch], dtype=pl.String)
+    for batch in _batches(numbers):
+        query = current_surveys(batch).with_only_columns(col(RevisionRow.record))
+        records = read_frame(session, query.where(~col(RevisionRow.record).contains('"extra":{}')))["record"]
         texts: defaultdict[str, set[str]] = defaultdict(set)
         for extra in records.str.json_path_match("$.extra").unique(maintain_order=True):
             for name, text in json.loads(extra).items():
@@ -48,22 +43,19 @@ def own_columns(
 
 
 def building_tables(
-    session: Session,
-    project_id: int,
-    chosen: SurveyFilter,
-    own: ColumnTypes,
-    after: int = 0,
-    limit: int | None = None,
+    session: Session, project_id: int, numbers: pl.Series, own: ColumnTypes
 ) -> Iterator[pl.DataFrame]:
     """At least one, so that a file without buildings still has its columns."""
     area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
     columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
     columns += [review_state(), case((counted(), "yes"), else_="no")]
-    stored = current_batches(session, project_id, chosen, columns, after, limit)
-    batches = (rows[start : start + BATCH] for rows in stored for start in range(0, len(rows), BATCH))
-    yield _table(next(batches, []), own, area_names)
-    for batch in batches:
-        yield _table(batch, own, area_names)
+    for batch in _batches(numbers):
+        rows = session.connection().execute(current_surveys(batch).with_only_columns(*columns)).all()
+        yield _table(rows, own, area_names)
+
+
+def _batches(numbers: pl.Series) -> Iterator[pl.Series]:
+    return (numbers.slice(start, BATCH) for start in range(0, len(numbers) or 1, BATCH))
 
 
 def _table(rows: Sequence[Any], own: ColumnTypes, area_names: dict[str, str]) -> pl.DataFrame:

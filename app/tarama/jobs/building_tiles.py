@@ -2,20 +2,20 @@
 
 import math
 import uuid
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
-import sqlalchemy
-from sqlmodel import col, func
+import polars as pl
+from sqlmodel import select
 
 from tarama.core.bbox import Box
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import Actor, open_project
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.reviews import counted
-from tarama.store.tables import ScoreRow, SurveyRow
+from tarama.store.frames import among
+from tarama.store.mirror import KEY
+from tarama.store.score_index import chosen_rows
+from tarama.store.tables import SurveyRow
 
 SINGLY_FROM_ZOOM = 15
 # A tile of zoom 15 is under a square kilometre, so only a heap of surveys on one position passes this.
@@ -39,24 +39,24 @@ def get_tile(
         raise TaramaError("not_found")
     chosen.check()
     west, south, east, north = tile_bounds(zoom, x, y)
-    lon, lat = col(ScoreRow.lon), col(ScoreRow.lat)
-    # Half open, so that a building on an edge is in one tile.
-    inside = [*chosen.conditions(project_id), counted(), lon >= west, lon < east, lat > south, lat <= north]
+    lon, lat = pl.col("lon"), pl.col("lat")
+    inside = replace(chosen, boxes=[(west, south, east, north)], is_counted=True)
     with database.read() as session:
         open_project(session, actor, project_id, "view")
-        run = session.connection().execute
-        if zoom >= SINGLY_FROM_ZOOM:
-            singly = sqlalchemy.select(lon, lat, sqlalchemy.literal(1), col(ScoreRow.pp), col(SurveyRow.id))
-            rows: Sequence[Any] = run(
-                singly.join_from(ScoreRow, SurveyRow).where(*inside).limit(MOST_SINGLE + 1)
-            ).all()
-            if len(rows) <= MOST_SINGLE:
-                return [Cluster(*row) for row in rows]
-        column = func.floor((lon - west) * (CLUSTERS_ACROSS / (east - west)))
-        row = func.floor((north - lat) * (CLUSTERS_ACROSS / (north - south)))
-        mean_pp = func.avg(sqlalchemy.cast(ScoreRow.pp, sqlalchemy.Float))
-        clusters = sqlalchemy.select(func.avg(lon), func.avg(lat), func.count(), mean_pp)
-        return [Cluster(*cluster) for cluster in run(clusters.where(*inside).group_by(column, row))]
+        # Half open, so that a building on an edge is in one tile.
+        rows = chosen_rows(session, project_id, inside, [KEY, "lon", "lat", "pp"]).filter(
+            lon < east, lat > south
+        )
+        if zoom >= SINGLY_FROM_ZOOM and len(rows) <= MOST_SINGLE:
+            query = select(SurveyRow.number, SurveyRow.id).where(among(SurveyRow.number, rows[KEY]))
+            ids = dict(session.exec(query).all())
+            return [Cluster(x, y, 1, pp, ids[number]) for number, x, y, pp in rows.iter_rows()]
+    column = ((lon - west) * (CLUSTERS_ACROSS / (east - west))).cast(pl.UInt8)
+    row = ((north - lat) * (CLUSTERS_ACROSS / (north - south))).cast(pl.UInt8)
+    clusters = rows.group_by(cell=row * CLUSTERS_ACROSS + column).agg(
+        lon.mean(), lat.mean(), pl.len(), pl.col("pp").mean()
+    )
+    return [Cluster(*cluster) for cluster in clusters.sort("cell").drop("cell").iter_rows()]
 
 
 def tile_bounds(zoom: int, x: int, y: int) -> Box:

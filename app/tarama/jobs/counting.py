@@ -6,28 +6,18 @@ Like scoring, these run inside the transaction of the job that made them necessa
 from collections.abc import Collection, Iterable
 
 import polars as pl
-from sqlalchemy import bindparam, literal
+from sqlalchemy import literal
 from sqlalchemy import select as select_columns
 from sqlalchemy.orm import aliased
-from sqlmodel import Session, and_, col, exists, func, insert, or_, select, update
+from sqlmodel import Session, and_, col, exists, func, insert, or_, select
 
 from tarama.geo.same_building import KEYS, MOST_SHARING, SPOT_STEPS, Buildings, find_matches
-from tarama.jobs.facts import OWN_FLAGS, footprints_under, outside_their_areas, read_facts
-from tarama.store.evidence import (
-    FactsRow,
-    Flag,
-    FlagRow,
-    MatchRow,
-    RulingRow,
-    Scope,
-    among,
-    clear,
-    in_scope,
-    insert_frame,
-    read_frame,
-)
+from tarama.jobs.facts import OWN_FLAGS, facts_of_answers, footprints_under, outside_their_areas, read_facts
+from tarama.store.evidence import FactsRow, Flag, FlagRow, MatchRow, RulingRow, Scope, clear, in_scope
+from tarama.store.frames import BATCH, among, frames_by, insert_frame, read_frame, update_frame
 from tarama.store.reviews import SETTLED, ReviewRow, UncountedRow, VerdictRow
-from tarama.store.revisions import BATCH, RESTORED
+from tarama.store.revisions import RESTORED
+from tarama.store.score_log import log_change
 from tarama.store.tables import RevisionRow, ScoreRow
 
 MOST_LOOKED_UP = 1000
@@ -39,6 +29,57 @@ def recount(session: Session, project_id: int, numbers: Collection[int]) -> None
     """After these surveys were added, edited, reviewed, deleted or restored."""
     if not numbers:
         return
+    keys = _renew_facts(session, project_id, numbers)
+    if len(numbers) > MOST_LOOKED_UP:
+        _rematch(session, project_id, None)
+    else:
+        _rematch(session, project_id, {*numbers, *_sharing(session, project_id, keys, len(numbers))})
+
+
+def note_unmatched(
+    session: Session, project_id: int, imported: pl.DataFrame, edited: Collection[int]
+) -> None:
+    """For a batch of a large import, with its new surveys' answers. `match_all` must follow the last."""
+    insert_frame(session, FactsRow, imported.select(facts_of_answers()), project_id=project_id)
+    log_change(session, project_id, imported["survey_number"])
+    if edited:
+        _renew_facts(session, project_id, edited)
+
+
+def match_all(session: Session, project_id: int) -> None:
+    """Find every survey's footprint, and match the whole project."""
+    surveys = _read_whole(session, project_id)
+    holders = footprints_under(session, project_id, surveys)
+    is_moved = surveys["footprint"].ne_missing(holders)
+    surveys = surveys.with_columns(holders)
+    update_frame(session, FactsRow, surveys.filter(is_moved).select("survey_number", "footprint"))
+    _rematch(session, project_id, None, surveys)
+
+
+def recount_scored(session: Session, project_id: int) -> None:
+    """After scores were made or dropped, for surveys that nobody listed."""
+    is_known = exists().where(
+        col(FactsRow.survey_number) == ScoreRow.survey_number,
+        col(FactsRow.revision_number) == ScoreRow.revision_number,
+    )
+    new = select(ScoreRow.survey_number).where(ScoreRow.project_id == project_id, ~is_known)
+    is_scored = exists().where(col(ScoreRow.survey_number) == FactsRow.survey_number)
+    gone = select(FactsRow.survey_number).where(FactsRow.project_id == project_id, ~is_scored)
+    recount(session, project_id, [*session.exec(new), *session.exec(gone)])
+
+
+def recount_rescored(session: Session, project_id: int) -> None:
+    """New areas may hold a survey that lay outside, and new scores may change which survey counts."""
+    _flag_outsiders(session, project_id, None, ())
+    regroup(
+        session,
+        project_id,
+        set(session.exec(select(UncountedRow.survey_number).where(in_scope(UncountedRow, project_id, None)))),
+    )
+
+
+def _renew_facts(session: Session, project_id: int, numbers: Collection[int]) -> pl.DataFrame:
+    """Gives the keys that these surveys had, and those that they have."""
     session.flush()
     ordered = sorted(set(numbers))
     batches = [ordered[start : start + BATCH] for start in range(0, len(ordered), BATCH)]
@@ -54,43 +95,19 @@ def recount(session: Session, project_id: int, numbers: Collection[int]) -> None
         clear(session, FlagRow, project_id, batch, col(FlagRow.flag).in_(OWN_FLAGS))
         _renew_verdicts(session, project_id, batch)
         _flag_outsiders(session, project_id, batch, moved.intersection(batch))
-    insert_frame(session, FactsRow, project_id, after.drop(OWN_FLAGS))
+    insert_frame(session, FactsRow, after.drop(OWN_FLAGS), project_id=project_id)
     for flag in OWN_FLAGS:
-        _raise_flag(session, project_id, flag, after.filter(flag)["survey_number"])
-
-    if len(ordered) > MOST_LOOKED_UP:
-        _rematch(session, project_id, None)
-    else:
-        keys = pl.concat([before.select(KEYS), after.select(KEYS)])
-        _rematch(session, project_id, {*ordered, *_sharing(session, project_id, keys, len(ordered))})
+        _raise_flag(session, project_id, flag, after["survey_number"].filter(after[flag]))
+    log_change(session, project_id, ordered)
+    return pl.concat([before.select(KEYS), after.select(KEYS)])
 
 
-def recount_scored(session: Session, project_id: int, after_revision: int) -> None:
-    """After scoring the revisions that follow `after_revision`, which is 0 for a rescoring of all."""
-    is_known = exists().where(
-        col(FactsRow.survey_number) == ScoreRow.survey_number,
-        col(FactsRow.revision_number) == ScoreRow.revision_number,
+def _read_whole(session: Session, project_id: int) -> pl.DataFrame:
+    query = select_columns(*(getattr(FactsRow, column) for column in _MATCHED))
+    return pl.concat(
+        frames_by(session, query.where(in_scope(FactsRow, project_id, None)), FactsRow.survey_number),
+        rechunk=True,
     )
-    new = select(ScoreRow.survey_number).where(ScoreRow.project_id == project_id, ~is_known)
-    is_scored = exists().where(col(ScoreRow.survey_number) == FactsRow.survey_number)
-    gone = select(FactsRow.survey_number).where(FactsRow.project_id == project_id, ~is_scored)
-    recount(session, project_id, [*session.exec(new), *session.exec(gone)])
-    if not after_revision:
-        _flag_outsiders(session, project_id, None, ())
-        regroup(session, project_id, None)
-
-
-def recount_by_new_footprints(session: Session, project_id: int) -> None:
-    surveys = _read_matched(session, in_scope(FactsRow, project_id, None))
-    moved = surveys.select(number="survey_number", old="footprint").with_columns(
-        holder=footprints_under(session, project_id, surveys)
-    )
-    moved = moved.filter(pl.col("old").ne_missing(pl.col("holder"))).drop("old")
-    change = update(FactsRow).where(col(FactsRow.survey_number) == bindparam("number"))
-    for batch in moved.iter_slices(BATCH):
-        session.connection().execute(change.values(footprint=bindparam("holder")), batch.to_dicts())
-    if len(moved):
-        _rematch(session, project_id, None)
 
 
 def _read_matched(session: Session, *conditions: object) -> pl.DataFrame:
@@ -100,7 +117,7 @@ def _read_matched(session: Session, *conditions: object) -> pl.DataFrame:
 
 def _raise_flag(session: Session, project_id: int, flag: Flag, numbers: Iterable[int]) -> None:
     rows = pl.DataFrame({"survey_number": list(numbers)}, {"survey_number": pl.Int64})
-    insert_frame(session, FlagRow, project_id, rows.with_columns(flag=pl.lit(flag)))
+    insert_frame(session, FlagRow, rows, project_id=project_id, flag=flag)
 
 
 def _flag_outsiders(session: Session, project_id: int, scope: Scope, moved: Collection[int]) -> None:
@@ -175,10 +192,12 @@ def _sharing(session: Session, project_id: int, keys: pl.DataFrame, changed: int
     return set(holders.filter(pl.any_horizontal(False, *is_touched))["survey_number"])
 
 
-def _rematch(session: Session, project_id: int, scope: Scope) -> None:
+def _rematch(session: Session, project_id: int, scope: Scope, every: pl.DataFrame | None = None) -> None:
     touched = None
     if scope is None:
-        matches, crowded = find_matches(_unrejected(session, project_id))
+        every = _read_whole(session, project_id) if every is None else every
+        is_rejected = pl.col("survey_number").is_in(list(_rejected(session, project_id, None)))
+        matches, crowded = find_matches(every.filter(~is_rejected))
     else:
         own = _unrejected(session, project_id, among(FactsRow.survey_number, scope))
         keys = _values(own)
@@ -192,7 +211,7 @@ def _rematch(session: Session, project_id: int, scope: Scope) -> None:
         clear(session, MatchRow, project_id, former, among(MatchRow.other_number, scope))
         touched = {*scope, *former, *matches["survey_number"]}
     clear(session, MatchRow, project_id, scope)
-    insert_frame(session, MatchRow, project_id, matches)
+    insert_frame(session, MatchRow, matches, project_id=project_id)
     clear(session, FlagRow, project_id, scope, col(FlagRow.flag) == "crowded")
     _raise_flag(session, project_id, "crowded", crowded)
     regroup(session, project_id, touched)
@@ -202,8 +221,7 @@ def regroup(session: Session, project_id: int, touched: Scope) -> None:
     """Join surveys into buildings: first as reviewers ruled, the latest word first, then by sure evidence."""
     session.flush()
     scope = None if touched is None else _with_linked(session, touched)
-    rejected = select(VerdictRow.survey_number).where(in_scope(VerdictRow, project_id, scope))
-    left_out = set(session.exec(rejected.where(VerdictRow.state == "rejected")))
+    left_out = _rejected(session, project_id, scope)
     is_standing = (
         exists().where(col(ScoreRow.survey_number) == number)
         for number in (RulingRow.survey_number, RulingRow.other_number)
@@ -236,9 +254,16 @@ def regroup(session: Session, project_id: int, touched: Scope) -> None:
         if ruling.is_preferred and buildings.are_joined(ruling.survey_number, ruling.other_number)
     }
     uncounted = [(number, None) for number in left_out] + _losers(session, buildings, preferred)
+    before = session.exec(select(UncountedRow.survey_number).where(in_scope(UncountedRow, project_id, scope)))
+    log_change(session, project_id, set(before) ^ {number for number, _ in uncounted})
     clear(session, UncountedRow, project_id, scope)
     schema = {"survey_number": pl.Int64, "counted_instead": pl.Int64}
-    insert_frame(session, UncountedRow, project_id, pl.DataFrame(uncounted, schema, orient="row"))
+    insert_frame(session, UncountedRow, pl.DataFrame(uncounted, schema, orient="row"), project_id=project_id)
+
+
+def _rejected(session: Session, project_id: int, scope: Scope) -> set[int]:
+    reviewed = select(VerdictRow.survey_number).where(in_scope(VerdictRow, project_id, scope))
+    return set(session.exec(reviewed.where(VerdictRow.state == "rejected")))
 
 
 def _with_linked(session: Session, numbers: Collection[int]) -> set[int]:

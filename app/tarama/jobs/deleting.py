@@ -10,11 +10,12 @@ from tarama.core.record import Record
 from tarama.jobs.access import Actor, open_project, require_admin
 from tarama.jobs.audit import note
 from tarama.jobs.counting import recount
-from tarama.jobs.scoring import score_revision
+from tarama.jobs.scoring import score_revisions
 from tarama.photos.files import delete_photo
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow, ErasedPhotoRow, is_photo_erased
-from tarama.store.evidence import RulingRow, among, clear
+from tarama.store.evidence import RulingRow, clear
+from tarama.store.frames import among
 from tarama.store.reviews import ReviewRow
 from tarama.store.revisions import RESTORED, WITHDRAWN, append_revisions, find_survey, revisions_of
 from tarama.store.scores import drop_scores
@@ -50,8 +51,7 @@ def restore_survey(database: Database, actor: Actor, project_id: int, survey_id:
         if deletion:
             session.delete(deletion)
         append_revisions(session, [(number, latest.id, latest.record)], RESTORED, actor.user_id)
-        restored = revisions_of(session, number)[-1]
-        score_revision(session, project, restored, Record.from_json(restored.record).answers)
+        score_revisions(session, project, revisions_of(session, number)[-1].number - 1)
         recount(session, project_id, [number])
         note(session, actor, project_id, "survey_restored", survey=survey_id)
 

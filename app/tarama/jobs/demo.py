@@ -14,6 +14,7 @@ from tarama.jobs.areas import set_areas
 from tarama.jobs.demo_reviews import add_reviewed_surveys
 from tarama.jobs.footprints import set_footprints
 from tarama.jobs.projects import ProjectChanges, add_project
+from tarama.jobs.scoring import score_project
 from tarama.store.database import Database
 from tarama.store.tables import ProjectRow, SceneryRow, UserRow
 from tarama.town import generate_town
@@ -41,6 +42,7 @@ def prepare_demo(database: Database) -> None:
             notices=[],
         )
 
+        score_project(session, project)
         set_footprints(
             session, project, name_by_shape([p.geometry for p in town.scenery if p.kind == "footprint"])
         )

@@ -4,12 +4,13 @@ import dataclasses
 import uuid
 from collections.abc import Sequence
 
-from sqlmodel import Session, col, insert, select
+import polars as pl
+from sqlmodel import Session, insert
 
 from tarama.core.record import Record
 from tarama.store.reviews import ReviewRow
-from tarama.store.revisions import NewRevision, append_revisions, insert_surveys
-from tarama.store.tables import ProjectRow, RevisionRow, now
+from tarama.store.revisions import append_revisions, insert_surveys
+from tarama.store.tables import ProjectRow, now
 
 WAITING = 30
 _UAVT_CODE = "90000000017"
@@ -39,13 +40,13 @@ def add_reviewed_surveys(session: Session, project: ProjectRow, records: Sequenc
     ]
     ids = [uuid.uuid5(project.key, str(place)) for place in range(len(approved) + len(stored))]
     new = [
-        NewRevision(key, key, None, record.to_json(), "import" if place < len(approved) else "phone")
+        (key.hex, record.to_json(), "import" if place < len(approved) else "phone")
         for place, (key, record) in enumerate(zip(ids, approved + stored, strict=True))
     ]
-    insert_surveys(session, project.id, new, None)
+    firsts = insert_surveys(
+        session, project.id, pl.DataFrame(new, ["id", "record", "origin"], orient="row")
+    ).rows()
 
-    numbers = select(RevisionRow.survey_number, RevisionRow.number).order_by(col(RevisionRow.number))
-    firsts = session.exec(numbers).all()
     (forked_number, _), returned_numbers = firsts[len(approved) : len(approved) + 2]
     edits = (_changed(forked, "soft_storey"), _changed(forked, remarks="Çatı katı sonradan eklenmiş."))
     append_revisions(

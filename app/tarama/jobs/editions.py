@@ -1,17 +1,14 @@
 """The edition of a project for which nobody has chosen one."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 
 from sqlmodel import Session
 
-from screening_rules.edition import usual_edition
-from screening_rules.table_scoring import given_hazards
+from screening_rules.edition import load_edition, usual_edition
+from screening_rules.table_scoring import given_hazards, score_clean_table
 from tarama.core.messages import Message, message
-from tarama.geo.area import Area
-from tarama.geo.hazard_layers import HazardLayers
-from tarama.jobs.scoring import score_surveys, stored_surveys
-from tarama.store.areas import load_areas
-from tarama.store.hazard_layers import load_hazard_layers
+from tarama.geo.surroundings import Surroundings
+from tarama.jobs.scoring import load_surroundings, stored_inputs
 from tarama.store.scores import count_surveys
 from tarama.store.tables import ProjectRow
 
@@ -25,15 +22,19 @@ def settle_edition(
     """
     if project.edition_is_chosen:
         return False
-    areas, layers = load_areas(session, project.id), load_hazard_layers(session, project.id)
+    around = load_surroundings(session, project.id)
     given = {
         *incoming,
         *project.hazard,
-        *layers.columns,
-        *(column for area in areas for column in area.hazard),
+        *around.layers.columns,
+        *(column for area in around.areas for column in area.hazard),
     }
-    usual = usual_edition(given.union(*map(given_hazards, stored_surveys(session, project.id))))
-    if usual == project.edition or any(_losses(session, project, layers, areas, usual)):
+    for surveys in stored_inputs(session, project.id):
+        given |= given_hazards(surveys)
+        if "seismic_zone" in given:  # That settles it, so a city's other surveys need not be read.
+            break
+    usual = usual_edition(given)
+    if usual == project.edition or any(_losses(session, project, around, usual)):
         return False
     project.edition = usual
     if count_surveys(session, project.id):
@@ -41,12 +42,11 @@ def settle_edition(
     return True
 
 
-def _losses(
-    session: Session, project: ProjectRow, layers: HazardLayers, areas: Sequence[Area], edition: int
-) -> Iterator[bool]:
-    for surveys in stored_surveys(session, project.id):
+def _losses(session: Session, project: ProjectRow, around: Surroundings, edition: int) -> Iterator[bool]:
+    for surveys in stored_inputs(session, project.id):
+        _, fallbacks = around.place(surveys, project.hazard)
         now, then = (
-            score_surveys(surveys, year, layers, areas, project.hazard)["pp"]
+            score_clean_table(surveys, load_edition(year), fallbacks)["pp"]
             for year in (project.edition, edition)
         )
         yield (now.is_not_null() & then.is_null()).any()

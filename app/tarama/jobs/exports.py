@@ -16,9 +16,11 @@ from tarama.jobs.building_table import building_tables, own_columns
 from tarama.jobs.priorities import View, get_ranked_areas
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import area_listing
-from tarama.store.building_filter import BuildingFilter, count_unplaced
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.scores import SurveyFilter, count_surveys, next_cursor
+from tarama.store.mirror import KEY
+from tarama.store.score_index import chosen_numbers, chosen_rows
+from tarama.store.scores import count_surveys, page_after
 from tarama.writers.buildings_file import building_chunks
 from tarama.writers.features import Features
 from tarama.writers.formats import Target
@@ -34,15 +36,14 @@ def export_buildings(
         row = choose_project(session, actor, project, "view")
         chosen.check()
         _check_areas(chosen.area_ids, area_listing(session, row.id)["area_id"].to_list())
-        if len(chosen.conditions(row.id)) > len(BuildingFilter().conditions(row.id)):
-            passed = count_surveys(session, row.id, chosen)
-            target.notice("notice.export_filtered", count=passed, total=count_surveys(session, row.id))
-            possible = count_surveys(session, row.id, dataclasses.replace(chosen, keeps_unknown=True))
-            if possible > passed:
-                target.notice("notice.unknown_left_out", count=possible - passed)
-        tables = building_tables(session, row.id, chosen, own_columns(session, row.id, chosen))
-        unplaced = count_unplaced(session, row.id, chosen)
-        count = count_surveys(session, row.id, chosen)
+        rows = chosen_rows(session, row.id, chosen, [KEY, "lon"])
+        count, unplaced = len(rows), rows["lon"].null_count()
+        if chosen.tests():
+            target.notice("notice.export_filtered", count=count, total=count_surveys(session, row.id))
+            possible = len(chosen_numbers(session, row.id, dataclasses.replace(chosen, keeps_unknown=True)))
+            if possible > count:
+                target.notice("notice.unknown_left_out", count=possible - count)
+        tables = building_tables(session, row.id, rows[KEY], own_columns(session, rows[KEY]))
         note_reading(database, actor, row.id, "buildings_exported", format=target.file_format, count=count)
         yield from building_chunks(Features(tables, row.edition, row.is_made_up), unplaced, target)
 
@@ -51,7 +52,7 @@ def export_building_page(
     database: Database,
     actor: Actor,
     project_id: int,
-    chosen: SurveyFilter,
+    chosen: BuildingFilter,
     language: str,
     after: int,
     limit: int | None,
@@ -63,10 +64,11 @@ def export_building_page(
         if not after:
             note_reading(database, actor, row.id, "buildings_exported", format="geojson")
         members = {}
-        if limit and (cursor := next_cursor(session, row.id, chosen, after, limit)):
+        page, cursor = page_after(chosen_numbers(session, row.id, chosen), after, limit)
+        if cursor:
             members["links"] = [{"rel": "next", "href": page_link(cursor)}]
-        own = dict.fromkeys(own_columns(session, row.id, chosen, after, limit), pl.String)
-        tables = building_tables(session, row.id, chosen, own, after, limit)
+        own = dict.fromkeys(own_columns(session, page), pl.String)
+        tables = building_tables(session, row.id, page, own)
         yield from geojson_chunks(Features(tables, row.edition, row.is_made_up), language, **members)
 
 

@@ -1,6 +1,7 @@
 """Read from many surveys at once what searching, matching and flagging need."""
 
 from collections.abc import Collection, Sequence
+from functools import cache
 
 import numpy as np
 import polars as pl
@@ -12,10 +13,11 @@ from sqlmodel import Session, and_, col, func, select
 from screening_rules.catalogue import QUESTIONS
 from tarama.geo.grid import cell_of
 from tarama.geo.same_building import spot, uavt_code
-from tarama.store.evidence import Flag, among, read_frame
+from tarama.store.evidence import Flag
+from tarama.store.frames import BATCH, among, read_frame
 from tarama.store.people import OWN_WORK, assigned_areas, member_behind
 from tarama.store.reviews import SETTLED, ReviewRow
-from tarama.store.revisions import BATCH, revisions_of
+from tarama.store.revisions import revisions_of
 from tarama.store.tables import FootprintRow, RevisionRow, ScoreRow
 
 POOR_ACCURACY_METRES = 25
@@ -39,6 +41,23 @@ def folded(text: pl.Expr) -> pl.Expr:
     return letters.str.to_lowercase().str.replace_all(r"\s+", " ").str.strip_chars()
 
 
+@cache
+def facts_of_answers() -> tuple[pl.Expr, ...]:
+    """All that a survey from a file has. They read its two numbers, its position and SEARCHED."""
+    door = folded(pl.col("door_number")).str.replace_all(r"^no\b|\W", "")
+    # Zeros before a door number put 9 before 10 in a list. The plain address follows, for searching.
+    padded = pl.col("door_number").str.extract(r"(\d+)").str.zfill(_DOOR_DIGITS)
+    order = pl.when(pl.col("street").is_not_null()).then(pl.concat_str("street", padded, separator=" "))
+    return (
+        pl.col("survey_number", "revision_number", "lon", "lat"),
+        folded(pl.concat_str(order, *SEARCHED, separator=" ", ignore_nulls=True)).alias("words"),
+        spot().alias("spot"),
+        uavt_code(pl.col("uavt_code")).alias("uavt"),
+        pl.when(door != "").then(door).alias("door"),
+        folded(pl.col("building_name")).alias("name"),
+    )
+
+
 def read_facts(session: Session, numbers: Collection[int]) -> pl.DataFrame:
     """FactsRow's columns but `footprint`, and the flags that a survey earns alone. Only standing surveys."""
     first = aliased(RevisionRow)
@@ -59,20 +78,12 @@ def read_facts(session: Session, numbers: Collection[int]) -> pl.DataFrame:
         "capture": pl.Struct({"footprint_id": pl.String, "accuracy_m": pl.Float64}),
     }
     decoded = stored["record"].str.json_decode(pl.Struct(shape)).struct.unnest().unnest(*shape)
-    door = folded(pl.col("door_number")).str.replace_all(r"^no\b|\W", "")
-    # Zeros before a door number put 9 before 10 in a list. The plain address follows, for searching.
-    padded = pl.col("door_number").str.extract(r"(\d+)").str.zfill(_DOOR_DIGITS)
-    order = pl.when(pl.col("street").is_not_null()).then(pl.concat_str("street", padded, separator=" "))
     surveys = stored.drop("record").hstack(decoded)
     sent_by_hand = surveys.filter(pl.col("origin") != "import")["survey_number"]
     conflicts = _open_conflicts(session, surveys.filter("is_edited")["survey_number"].to_list())
     return surveys.select(
-        *("survey_number", "revision_number", "lon", "lat", "phone_id"),
-        words=folded(pl.concat_str(order, *SEARCHED, separator=" ", ignore_nulls=True)),
-        spot=spot(),
-        uavt=uavt_code(pl.col("uavt_code")),
-        door=pl.when(door != "").then(door),
-        name=folded(pl.col("building_name")),
+        *facts_of_answers(),
+        "phone_id",
         chosen_footprint=pl.when(pl.col("lon").is_not_null(), pl.col("footprint_id") != "").then(
             "footprint_id"
         ),

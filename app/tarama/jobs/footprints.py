@@ -11,7 +11,7 @@ from tarama.geo.footprint import BATCH, Footprint
 from tarama.geo.grid import cell_of
 from tarama.jobs.access import Actor, open_for_fieldwork
 from tarama.jobs.audit import note
-from tarama.jobs.counting import recount_by_new_footprints
+from tarama.jobs.counting import match_all
 from tarama.jobs.projects import choose_project
 from tarama.store.areas import load_areas
 from tarama.store.database import Database
@@ -50,7 +50,7 @@ def set_footprints(session: Session, project: ProjectRow, footprints: Sequence[F
         ]
         session.connection().execute(insert(FootprintRow), rows)
     project.footprints_version += 1
-    recount_by_new_footprints(session, project.id)
+    match_all(session, project.id)
 
 
 def count_by_cell(database: Database, actor: Actor, project_id: int) -> dict[str, int]:

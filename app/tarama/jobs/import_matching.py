@@ -3,10 +3,9 @@
 Each row is one building, so a stored survey answers for one row at most.
 """
 
-import json
 import uuid
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -17,18 +16,9 @@ from tarama.core.export_columns import ADDED_COLUMNS
 from tarama.core.messages import listing
 from tarama.core.progress import counted
 from tarama.core.record import Record
+from tarama.jobs.import_rows import MARK_BYTES, Row, mark_of
 
 OnChange = Literal["update", "add"]
-
-
-@dataclass(frozen=True)
-class Row:
-    number: int
-    written: Record
-    """As the file has it."""
-    record: Record
-    """With the hazard options filled in."""
-    exported_id: str | None
 
 
 @dataclass(frozen=True)
@@ -48,12 +38,16 @@ _Observed = frozenset[tuple[str, object]]
 def match_rows(
     rows: Sequence[Row],
     stored: Mapping[str, Stored],
+    claimed: Collection[int],
     project_key: uuid.UUID,
     file: str,
     on_change: OnChange | None,
-) -> tuple[dict[uuid.UUID, Row], list[tuple[Row, Stored]]]:
-    """The new rows by their ids, and the changed rows with their surveys. The surest matches come first."""
-    unclaimed = dict(stored)
+) -> tuple[dict[bytes, Row], list[tuple[Row, Stored]]]:
+    """The new rows by their marks, and the changed rows with their surveys. The surest matches come first.
+
+    `claimed` has the numbers of the surveys that other rows of the file answer for.
+    """
+    unclaimed = {key: survey for key, survey in stored.items() if survey.number not in claimed}
     rows = [row for row in rows if not _claim_if_same(row, row.exported_id, unclaimed)]
     unmatched, changed = _match_by_content(rows, stored, unclaimed, project_key, on_change)
     unmatched = _without_stored_copies(unmatched, unclaimed)
@@ -63,7 +57,7 @@ def match_rows(
         if survey.ref:
             by_ref[survey.ref].append(survey)
     new = {}
-    for survey_id, row in unmatched.items():
+    for mark, row in unmatched.items():
         if row.exported_id in stored:
             matches = [unclaimed[row.exported_id]] if row.exported_id in unclaimed else []
         else:
@@ -71,7 +65,7 @@ def match_rows(
         if matches and on_change != "add":
             changed.append((row, matches))
         else:
-            new[survey_id] = row
+            new[mark] = row
     return new, _updates(sorted(changed, key=lambda change: change[0].number), file, on_change)
 
 
@@ -81,21 +75,17 @@ def _match_by_content(
     unclaimed: dict[str, Stored],
     project_key: uuid.UUID,
     on_change: OnChange | None,
-) -> tuple[dict[uuid.UUID, Row], list[_Change]]:
-    """A survey's id is made from the row that brought it, so the same row finds it again."""
-    unmatched: dict[uuid.UUID, Row] = {}
+) -> tuple[dict[bytes, Row], list[_Change]]:
+    by_mark = {survey.id.bytes[-MARK_BYTES:]: key for key, survey in stored.items()}
+    unmatched: dict[bytes, Row] = {}
     changed: list[_Change] = []
     seen: Counter[str] = Counter()
     for row in counted(rows, "matching", len(rows)):
-        # Not the stored JSON, whose format may change.
-        content = json.dumps([row.written.answers, row.written.extra], sort_keys=True)
         while True:
-            # Two equal rows are two buildings, so the id counts them.
-            seen[content] += 1
-            survey_id = uuid.uuid5(project_key, f"{seen[content]} {content}")
-            key = str(survey_id)
-            if key not in stored:
-                unmatched[survey_id] = row
+            seen[row.content] += 1
+            mark = mark_of(project_key, seen[row.content], row.content)
+            if (key := by_mark.get(mark)) is None:
+                unmatched[mark] = row
                 break
             if _claim_if_same(row, key, unclaimed):
                 break
@@ -108,7 +98,7 @@ def _match_by_content(
     return unmatched, changed
 
 
-def _without_stored_copies(rows: dict[uuid.UUID, Row], unclaimed: dict[str, Stored]) -> dict[uuid.UUID, Row]:
+def _without_stored_copies(rows: dict[bytes, Row], unclaimed: dict[str, Stored]) -> dict[bytes, Row]:
     """Leave out the rows that a survey with the same ref already says, however it came."""
     refs = {row.record.answers.get("ref") for row in rows.values()}
     copies: defaultdict[_Observed, list[str]] = defaultdict(list)
@@ -116,11 +106,11 @@ def _without_stored_copies(rows: dict[uuid.UUID, Row], unclaimed: dict[str, Stor
         if survey.ref and survey.ref in refs:
             copies[_observed(Record.from_json(survey.record))].append(key)
     left = {}
-    for survey_id, row in rows.items():
+    for mark, row in rows.items():
         if copies and row.exported_id not in unclaimed and (keys := copies.get(_observed(row.record))):
             del unclaimed[keys.pop()]
         else:
-            left[survey_id] = row
+            left[mark] = row
     return left
 
 

@@ -11,11 +11,18 @@ from tarama.jobs.access import Actor
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.projects import choose_project
-from tarama.jobs.scoring import score_project
+from tarama.jobs.scoring import rescore, score_project
 from tarama.store.database import Database
 from tarama.store.deletions import deleted_surveys
-from tarama.store.imports import ImportRow, imports_of, later_revisions, revisions_made
-from tarama.store.revisions import BATCH, RESTORED, WITHDRAWN, append_revisions, last_revision_number
+from tarama.store.frames import BATCH
+from tarama.store.imports import (
+    ImportRow,
+    imports_of,
+    later_revisions,
+    refuse_while_importing,
+    revisions_made,
+)
+from tarama.store.revisions import RESTORED, WITHDRAWN, append_revisions, last_revision_number
 from tarama.store.scores import drop_scores
 from tarama.store.tables import now
 
@@ -41,6 +48,7 @@ def undo_import(database: Database, actor: Actor, project: int | str | None, imp
     """With no `import_id`, the latest that stands."""
     with database.write() as session:
         row = choose_project(session, actor, project)
+        refuse_while_importing(session, row.id)
         imports = imports_of(session, row.id)
         made = _chosen(imports, import_id)
         edited = _edited_since(session, made, imports)
@@ -63,7 +71,9 @@ def undo_import(database: Database, actor: Actor, project: int | str | None, imp
         made.undone_at = now()
         note(session, actor, row.id, "import_undone", file=made.file, removed=removed, restored=restored)
         report("scoring")
-        score_project(session, row, 0 if settle_edition(session, row, []) else last_revision)
+        score_project(session, row, last_revision)
+        if settle_edition(session, row, []):
+            rescore(session, row)
         return Undone(made.id, made.file, removed, restored, len(edited))
 
 

@@ -8,6 +8,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.file_store import FileStore
 from tarama.core.settings import Settings
 from tarama.jobs.scoring import refresh_stale_scores
+from tarama.jobs.survey_import import finish_abandoned_imports
 from tarama.store.database import Database
 from tarama.store.tables import ProjectRow
 
@@ -16,6 +17,7 @@ def open_installation(place: Path | Settings) -> Database:
     """A folder alone is SQLite with its photos beside it, whatever the environment says."""
     database = Database(place) if isinstance(place, Path) else connect(place)
     refresh_stale_scores(database)
+    finish_abandoned_imports(database)
     return database
 
 

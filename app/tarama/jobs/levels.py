@@ -6,6 +6,7 @@ from dataclasses import replace
 import polars as pl
 from sqlmodel import Session
 
+from screening_rules.score_counts import places_in
 from tarama.core.errors import TaramaError
 from tarama.core.ranking_terms import Level
 from tarama.geo.area import Area
@@ -13,7 +14,7 @@ from tarama.geo.districts import district_areas
 from tarama.geo.hexagons import hexagon_areas, hexagon_name
 from tarama.store.areas import area_listing, load_areas
 from tarama.store.building_filter import BuildingFilter
-from tarama.store.scores import count_tally
+from tarama.store.score_index import chosen_rows
 
 
 class Units:
@@ -28,20 +29,20 @@ class Units:
         if self.level == "districts" and not self.has_districts:
             raise TaramaError("no_districts")
         self._key = "hexagon" if self.level == "hexagons" else "area_id"
-        surveyed = count_tally(session, project_id, BuildingFilter(), [self._key])
-        self.surveyed = int(surveyed["count"].sum())
-        self.listing = self._listing(surveyed.rename({self._key: "area_id", "count": "surveyed"}))
+        counted = chosen_rows(session, project_id, BuildingFilter(is_counted=True), [self._key])
+        self.surveyed = len(counted)
+        surveyed = counted.group_by(area_id=self._key).len("surveyed")
+        self.listing = self._listing(surveyed.cast({"area_id": pl.String, "surveyed": pl.Int64}))
 
-    def tally(self, chosen: BuildingFilter, columns: Sequence[str]) -> pl.DataFrame:
-        """`area_id`, these columns of the scores, and `count`. A combination may come more than once."""
-        counts = count_tally(self._session, self._project_id, chosen, [self._key, *columns])
-        counts = counts.rename({self._key: "area_id"})
+    def buildings(self, chosen: BuildingFilter, columns: Sequence[str]) -> pl.DataFrame:
+        """Those that count: `area_id`, and these columns of the index."""
+        counting = replace(chosen, is_counted=True)
+        rows = chosen_rows(self._session, self._project_id, counting, [self._key, *columns])
+        rows = rows.rename({self._key: "area_id"})
         if self.level != "districts":
-            return counts
-        districts = dict(self._areas.select("area_id", "district").iter_rows())
-        return counts.with_columns(
-            pl.col("area_id").replace_strict(districts, default=None, return_dtype=pl.String)
-        )
+            return rows
+        districts = self._areas["district"].extend_constant(None, 1).cast(pl.Categorical)
+        return rows.with_columns(area_id=districts.gather(places_in(rows["area_id"], self._areas["area_id"])))
 
     def boundaries(self) -> list[Area]:
         if self.level == "hexagons":
@@ -62,7 +63,7 @@ class Units:
     def _listing(self, surveyed: pl.DataFrame) -> pl.DataFrame:
         no_district = pl.lit(None, pl.String)
         if self.level == "hexagons":
-            cells = surveyed.drop_nulls("area_id")
+            cells = surveyed.drop_nulls("area_id").sort("area_id")
             names = pl.Series([hexagon_name(cell) for cell in cells["area_id"]], dtype=pl.String)
             return cells.with_columns(name=names, district=no_district)
         areas = self._areas.join(surveyed, on="area_id", how="left").with_columns(

@@ -4,9 +4,9 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any
 
-from sqlmodel import Session, col, func, select
+import polars as pl
+from sqlmodel import Session, func, select
 
 from tarama.core.bbox import Box
 from tarama.core.errors import TaramaError
@@ -22,7 +22,8 @@ from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.read_tokens import ReadTokenRow
 from tarama.store.revisions import find_survey
-from tarama.store.scores import count_surveys, next_cursor
+from tarama.store.score_index import chosen_numbers, indexed
+from tarama.store.scores import page_after
 from tarama.store.tables import AreaRow, ProjectRow, ScoreRow
 from tarama.writers.features import Features
 from tarama.writers.own_columns import ColumnTypes
@@ -49,11 +50,9 @@ class LiveProject:
     def page(self, noun: str, chosen: BuildingFilter, after: int, limit: int) -> Page:
         """Areas have no date, so only the boxes of `chosen` apply to them."""
         if noun == "buildings":
-            session, project_id = self._session, self.project.id
-            following = next_cursor(session, project_id, chosen, after, limit)
-            return Page(
-                self._buildings(chosen, after, limit), count_surveys(session, project_id, chosen), following
-            )
+            numbers = chosen_numbers(self._session, self.project.id, chosen)
+            page, following = page_after(numbers, after, limit)
+            return Page(self._buildings(page), len(numbers), following)
         # In the order of their ids, which a new survey does not change between two pages.
         areas, end = areas_touching(load_areas(self._session, self.project.id), chosen.boxes), after + limit
         return Page(self._ranked(areas[after:end]), len(areas), end if end < len(areas) else None)
@@ -69,26 +68,28 @@ class LiveProject:
             survey = None
         if survey is None or self._session.get(ScoreRow, survey.number) is None:
             raise TaramaError("not_found")
-        return self._buildings(BuildingFilter(), survey.number - 1, 1)
+        return self._buildings(pl.Series([survey.number]))
 
     def without_rows(self, noun: str) -> Features:
         """Enough to describe the layer."""
-        return self._ranked([]) if noun == "areas" else self._buildings(BuildingFilter(), 0, 0)
+        return self._ranked([]) if noun == "areas" else self._buildings(pl.Series(dtype=pl.Int32))
 
     def extent(self, noun: str) -> Box | None:
-        edges: tuple[Any, ...]
         if noun == "areas":
-            edges = (AreaRow.west, AreaRow.south, AreaRow.east, AreaRow.north)
-            here = col(AreaRow.project_id) == self.project.id
+            least, most = (
+                (func.min(AreaRow.west), func.min(AreaRow.south)),
+                (func.max(AreaRow.east), func.max(AreaRow.north)),
+            )
+            west, south, east, north = self._session.exec(
+                select(*least, *most).where(AreaRow.project_id == self.project.id)
+            ).one()
         else:
-            edges = (ScoreRow.lon, ScoreRow.lat, ScoreRow.lon, ScoreRow.lat)
-            here = col(ScoreRow.project_id) == self.project.id
-        query: Any = select(func.min(edges[0]), func.min(edges[1]), func.max(edges[2]), func.max(edges[3]))
-        west, south, east, north = self._session.exec(query.where(here)).one()
+            positions = indexed(self._session, self.project.id, ()).select("lon", "lat")
+            west, south, east, north = *positions.min().row(0), *positions.max().row(0)
         return None if west is None else (west, south, east, north)
 
-    def _buildings(self, chosen: BuildingFilter, after: int, limit: int) -> Features:
-        tables = building_tables(self._session, self.project.id, chosen, self._own_columns(), after, limit)
+    def _buildings(self, numbers: pl.Series) -> Features:
+        tables = building_tables(self._session, self.project.id, numbers, self._own_columns())
         return Features(list(tables), self.project.edition, self.project.is_made_up)
 
     def _ranked(self, areas: list[Area]) -> Features:
@@ -103,7 +104,7 @@ class LiveProject:
         latest = self._session.exec(select(func.max(ScoreRow.revision_number))).one() or 0
         if latest != seen:
             chosen = BuildingFilter(after_revision=seen if latest > seen else 0)
-            types = own_columns(self._session, self.project.id, chosen, known=types)
+            types = own_columns(self._session, chosen_numbers(self._session, self.project.id, chosen), types)
             _known_columns[self.project.key] = (latest, types)
         return types
 

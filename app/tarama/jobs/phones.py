@@ -3,7 +3,9 @@
 import datetime as dt
 import itertools
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from sqlmodel import Session, col, delete, func, select
 
@@ -88,12 +90,15 @@ def enrol_phone(database: Database, code: str, name: str, address: str) -> tuple
     raise TaramaError("enrolment_code_invalid")
 
 
-def enrolled_actor(database: Database, token: str) -> Actor | None:
+def enrolled_actors(database: Database, tokens: Sequence[str]) -> list[Actor | Exception | None]:
+    hashes = [token_hash(token) for token in tokens]
+    query = select(PhoneRow).where(col(PhoneRow.token_hash).in_(hashes))
     with database.read() as session:
-        phone = session.exec(select(PhoneRow).where(PhoneRow.token_hash == token_hash(token))).first()
-    if phone and phone.revoked_at:
-        raise TaramaError("phone_revoked")
-    return _actor(phone) if phone else None
+        phones: dict[str, Any] = {row.token_hash: row for row in session.connection().execute(query)}
+    found = (phones.get(hashed) for hashed in hashes)
+    return [
+        phone and (TaramaError("phone_revoked") if phone.revoked_at else _actor(phone)) for phone in found
+    ]
 
 
 def list_phones(database: Database, actor: Actor, project_id: int) -> list[PhoneActivity]:

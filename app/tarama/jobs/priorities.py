@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import polars as pl
 from sqlmodel import Session
 
-from screening_rules.defects import defect_costs, defect_labels, without_defects
+from screening_rules.defects import defect_costs, defect_labels, loss_columns, without_defects
 from screening_rules.edition import other_edition
 from tarama.core.errors import TaramaError
 from tarama.core.ranking_terms import Level, RankBy
@@ -16,7 +16,6 @@ from tarama.jobs.levels import Units
 from tarama.jobs.projects import choose_project
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.scores import scored_positions
 from tarama.store.tables import ProjectRow
 from tarama.writers.ranking import Filters, Ranking
 
@@ -43,36 +42,37 @@ class Priorities:
         self._every_type = replace(view.buildings, type=None)
 
     def ranking(self) -> Ranking:
-        return self._rank(self.units.tally(self._every_type, _SCORES))
+        return self._rank(self.units.buildings(self._every_type, _SCORES))
 
     def defects(self, area_id: str | None = None) -> pl.DataFrame:
         """Those of every unit, or of one: see `defect_costs`."""
         chosen = self.view.buildings if area_id is None else self.units.within(area_id, self.view.buildings)
-        return defect_costs(self.units.tally(chosen, ["losses"]))
+        buildings = self.units.buildings(chosen, ["pp", *loss_columns()])
+        return defect_costs(buildings.lazy(), "area_id").cast({"area_id": pl.String})
 
     def defects_overall(self) -> pl.DataFrame:
         """Those of all the chosen buildings together."""
-        counts = self.units.tally(self.view.buildings, ["losses"])
-        return defect_costs(counts.with_columns(area_id=pl.lit(""))).drop("area_id")
+        return defect_costs(self.units.buildings(self.view.buildings, ["pp", *loss_columns()]).lazy())
 
     def if_fixed(self, defects: Sequence[str]) -> tuple[Ranking, Ranking]:
         """The ranking now, and without these defects."""
         if strangers := [defect for defect in defects if defect not in defect_labels()]:
             raise TaramaError("defect_unknown", defect=strangers[0][:40], defects=", ".join(defect_labels()))
-        counts = self.units.tally(self._every_type, [*_SCORES, "losses"])
-        return self._rank(counts), self._rank(_with_status(without_defects(counts, defects)))
+        losses = [column for column in loss_columns() if column.partition("_")[2] in defects]
+        buildings = self.units.buildings(self._every_type, [*_SCORES, *losses])
+        return self._rank(buildings), self._rank(_with_status(without_defects(buildings, defects)))
 
     def under_other_edition(self) -> tuple[Ranking, Ranking]:
         """Both rankings hold only the buildings that both editions score, so that the rules alone differ."""
-        counts = self.units.tally(self._every_type, [*_SCORES, "other_pp", "other_pp_max"])
-        counts = counts.drop_nulls(["pp", "other_pp"])
-        other = _with_status(counts.with_columns(pp="other_pp", pp_max="other_pp_max"))
-        return self._rank(counts), self._rank(other, other_edition(self.project.edition))
+        buildings = self.units.buildings(self._every_type, [*_SCORES, "other_pp", "other_pp_max"])
+        buildings = buildings.drop_nulls(["pp", "other_pp"])
+        other = _with_status(buildings.with_columns(pp="other_pp", pp_max="other_pp_max"))
+        return self._rank(buildings), self._rank(other, other_edition(self.project.edition))
 
-    def _rank(self, counts: pl.DataFrame, edition: int | None = None) -> Ranking:
+    def _rank(self, buildings: pl.DataFrame, edition: int | None = None) -> Ranking:
         chosen = self.view.buildings
         ranking = Ranking.from_tally(
-            counts,
+            buildings,
             self.units.listing,
             edition or self.project.edition,
             self.view.buildings.type,
@@ -93,7 +93,7 @@ class Priorities:
                 chosen.uses,
                 chosen.reviews,
             ),
-            filtered_out=self.units.surveyed - int(counts["count"].sum()),
+            filtered_out=self.units.surveyed - len(buildings),
         )
 
 
@@ -112,9 +112,11 @@ def get_ranked_areas(
     """The ranking and the boundaries of one moment."""
     with database.read() as session:
         priorities = open_priorities(session, actor, project, view)
-        positions = (
-            scored_positions(session, priorities.project.id, view.buildings) if with_positions else None
-        )
+        positions = None
+        if with_positions:
+            positions = (
+                priorities.units.buildings(view.buildings, ["lon", "lat", "pp"]).drop("area_id").drop_nulls()
+            )
         return replace(priorities.ranking(), positions=positions), priorities.units.boundaries()
 
 
@@ -150,7 +152,8 @@ def compare(
         return now, then, priorities.ranking().scored - now.scored
 
 
-def _with_status(counts: pl.DataFrame) -> pl.DataFrame:
+def _with_status(buildings: pl.DataFrame) -> pl.DataFrame:
     is_known = pl.col("pp") == pl.col("pp_max")
-    scored = pl.when(is_known).then(pl.lit("complete")).when(~is_known).then(pl.lit("partial"))
-    return counts.with_columns(status=pl.coalesce(scored, "status"))
+    complete, partial = (pl.lit(status, pl.Categorical) for status in ("complete", "partial"))
+    scored = pl.when(is_known).then(complete).when(~is_known).then(partial)
+    return buildings.with_columns(status=pl.coalesce(scored, "status"))

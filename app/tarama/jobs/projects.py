@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, select
 
-from screening_rules.edition import load_edition, rules_digest, usual_edition
+from screening_rules.edition import load_edition, usual_edition
 from screening_rules.hazard import clean_defaults
 from screening_rules.ranking import USUAL_MIN_BUILDINGS
 from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
+from tarama.core.score_inputs import scoring_digest
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor, Right, open_project, require_admin, require_person, rights_in
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
-from tarama.jobs.scoring import score_project
+from tarama.jobs.scoring import rescore
 from tarama.store.areas import count_areas
 from tarama.store.database import Database
 from tarama.store.scores import count_surveys
@@ -113,7 +114,7 @@ def add_project(session: Session, settings: ProjectChanges) -> ProjectRow:
         edition_is_chosen=False,
         hazard={},
         min_buildings=USUAL_MIN_BUILDINGS,
-        rules_digest=rules_digest(),
+        rules_digest=scoring_digest(),
     )
     session.add(project)
     _flush_name(session, name)
@@ -138,7 +139,7 @@ def apply_changes(session: Session, project: ProjectRow, changes: ProjectChanges
         project.layers_version += 1
         settle_edition(session, project, notices=[])  # Every caller shows the edition.
     if (project.edition, project.hazard) != scored_by:
-        score_project(session, project)
+        rescore(session, project)
 
 
 def summarise(session: Session, project: ProjectRow, actor: Actor) -> ProjectSummary:

@@ -1,7 +1,6 @@
 """The regional priority report of a project."""
 
 from collections import Counter
-from dataclasses import replace
 
 import polars as pl
 from sqlmodel import Session
@@ -10,7 +9,7 @@ from tarama.jobs.access import Actor
 from tarama.jobs.audit import note_reading
 from tarama.jobs.priorities import Priorities, View, open_priorities
 from tarama.store.database import Database
-from tarama.store.scores import count_surveys, count_tally, survey_days
+from tarama.store.scores import count_surveys
 from tarama.writers.ranking import Ranking
 from tarama.writers.report.document import report_pdf
 from tarama.writers.report.findings import Findings, Quality
@@ -39,25 +38,26 @@ def make_report(
 
 
 def _quality(session: Session, priorities: Priorities, buildings: int) -> Quality:
-    project_id, chosen = priorities.project.id, priorities.view.buildings
     columns = ("reason", "hazard_source", "score_notes")
+    chosen = priorities.view.buildings
+    rows = priorities.units.buildings(chosen, [*columns, "state", "surveyed_on"])
     words: dict[str, Counter[str]] = {column: Counter() for column in columns}
-    for row in count_tally(session, project_id, chosen, columns).iter_rows(named=True):
-        for column in columns:
-            words[column].update(dict.fromkeys((row[column] or "").split(), row["count"]))
+    for column in columns:
+        for text, count in sorted(rows[column].drop_nulls().value_counts().iter_rows()):
+            words[column].update(dict.fromkeys(text.split(), count))
     reviewed = {
-        state: int(
-            count_tally(session, project_id, replace(chosen, reviews=[state]), ["status"])["count"].sum()
-        )
+        state: int((rows["state"] == state).sum())
         for state in ("approved", "sent_back")
         if state in chosen.reviews or not chosen.reviews
     }
+    day = pl.col("surveyed_on")
+    first, last = rows.select(first=day.min(), last=day.max()).row(0)
     reasons, sources, notes = (dict(words[column].most_common()) for column in columns)
     return Quality(
         reasons=reasons,
         hazard_sources=sources,
         notes=notes,
         reviews=reviewed | {"pending": buildings - sum(reviewed.values())},
-        days=survey_days(session, project_id, chosen),
-        uncounted=count_surveys(session, project_id) - priorities.units.surveyed,
+        days=(first, last) if first else None,
+        uncounted=count_surveys(session, priorities.project.id) - priorities.units.surveyed,
     )

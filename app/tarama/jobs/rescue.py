@@ -10,7 +10,7 @@ from tarama.jobs.access import Actor, open_project, require_admin
 from tarama.jobs.audit import note
 from tarama.jobs.photos import add_photo
 from tarama.jobs.projects import choose_project
-from tarama.jobs.sync import Refused, add_sent_revision, taking_in
+from tarama.jobs.sync import Refused, read_revision, take_in
 from tarama.photos.cleaning import MAX_PHOTO_BYTES
 from tarama.readers.rescue import Contents, RescueFile
 from tarama.store.database import Database
@@ -39,8 +39,9 @@ def import_rescue(
     with database.write() as session:
         row = _destination(session, actor, project, file.contents)
         result = RescueResult(row.name)
-        with taking_in(session, actor, row):
-            answers = [add_sent_revision(session, actor, row, d, "rescue") for d in file.contents.revisions]
+        answers = take_in(
+            session, row, [(actor, read_revision(d, "rescue")) for d in file.contents.revisions]
+        )
         for place, (document, answer) in enumerate(
             zip(file.contents.revisions, answers, strict=True), start=1
         ):

@@ -12,7 +12,8 @@ from tarama.jobs.access import Actor, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.counting import recount, regroup
 from tarama.store.database import Database
-from tarama.store.evidence import RulingRow, among, clear
+from tarama.store.evidence import RulingRow, clear
+from tarama.store.frames import among
 from tarama.store.reviews import SETTLED, ReviewRow, ReviewState
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow, now
 

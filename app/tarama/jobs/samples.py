@@ -4,7 +4,6 @@ import hashlib
 import heapq
 from typing import Any
 
-import numpy as np
 import shapely
 from sqlmodel import Session, col, delete, select
 
@@ -14,11 +13,11 @@ from tarama.geo.grid import cells_in
 from tarama.jobs.access import Actor, open_for_fieldwork, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.priorities import Priorities, View
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
-from tarama.store.reviews import counted
 from tarama.store.samples import SampleRow
-from tarama.store.scores import SurveyFilter
-from tarama.store.tables import FootprintRow, ScoreRow
+from tarama.store.score_index import chosen_rows
+from tarama.store.tables import FootprintRow
 
 # About 100 m: a footprint on an area's edge may hold a survey that lies outside it.
 MARGIN = 0.001
@@ -87,12 +86,10 @@ def _unsurveyed(session: Session, project_id: int, area: Area, held_cells: set[s
     shapely.prepare(area.boundary)
     is_free = shapely.intersects_xy(area.boundary, lon, lat)
 
-    near = SurveyFilter(bbox=(west - MARGIN, south - MARGIN, east + MARGIN, north + MARGIN))
-    surveys = session.exec(
-        select(ScoreRow.lon, ScoreRow.lat).where(*near.conditions(project_id), counted())
-    ).all()
-    if surveys:
-        positions = shapely.points(np.array(surveys, float))
+    near = (west - MARGIN, south - MARGIN, east + MARGIN, north + MARGIN)
+    surveys = chosen_rows(session, project_id, BuildingFilter(boxes=[near], is_counted=True), ["lon", "lat"])
+    if len(surveys):
+        positions = shapely.points(surveys.to_numpy())
         is_free[shapely.STRtree(outlines).query(positions, "intersects")[1]] = False
     return [
         {

@@ -1,137 +1,152 @@
 """Locate and score stored surveys. These run inside the transaction of the job that made them necessary."""
 
-import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import polars as pl
-from sqlmodel import Session, select
+import sqlalchemy
+from sqlmodel import Session, col, select
 
 from screening_rules import Score
 from screening_rules.catalogue import Answers
-from screening_rules.defects import packed_losses
-from screening_rules.edition import load_edition, other_edition, rules_digest
-from screening_rules.result_columns import RESULT_COLUMNS
+from screening_rules.edition import load_edition, other_edition
 from screening_rules.scoring import score_answers
-from screening_rules.table_hazard import Fallbacks
-from screening_rules.table_scoring import SCORED_COLUMNS, score_clean_table
+from screening_rules.table_scoring import score_clean_table
+from tarama.core.progress import report
 from tarama.core.record import answer_table
+from tarama.core.score_inputs import INPUT_COLUMNS, pack_inputs, scoring_digest, unpack_inputs
 from tarama.geo.area import Area
-from tarama.geo.hazard_layers import HazardLayers
-from tarama.geo.hexagons import hexagon_at, hexagons_at
-from tarama.geo.locate import area_at, place_table
-from tarama.jobs.counting import recount_scored
+from tarama.geo.hexagons import hexagons_at
+from tarama.geo.locate import area_at
+from tarama.geo.surroundings import Surroundings
+from tarama.jobs.counting import recount_rescored, recount_scored
 from tarama.store.areas import load_areas
-from tarama.store.database import Database
+from tarama.store.database import Database, remembered
+from tarama.store.frames import frames_by, insert_frame, update_frame
 from tarama.store.hazard_layers import load_hazard_layers
 from tarama.store.revisions import latest_records
-from tarama.store.scores import save_scores
-from tarama.store.tables import ProjectRow, RevisionRow
+from tarama.store.score_log import latest_change, log_rescoring
+from tarama.store.scores import count_surveys, drop_scores
+from tarama.store.tables import ProjectRow, ScoreRow
 
 # Answers that are copied beside the score, so that lists and maps need not open the record.
-INDEXED_ANSWERS = ("ref", "lon", "lat", "type", "storeys", "age", "use", "surveyed_on")
-_NUMBERS = ("survey_number", "revision_number")
+_COPIED = ("ref", "lon", "lat", "type", "storeys", "age", "use", "surveyed_on")
+NEEDED_ANSWERS = tuple(dict.fromkeys((*INPUT_COLUMNS, *_COPIED)))
+# Placing costs the same for each area, however few surveys there are.
+_RESCORED_TOGETHER = 5
 
 
 def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Score, Area | None]:
-    fallbacks, area = _surroundings(session, project, answers)
-    return score_answers(answers, load_edition(project.edition), fallbacks), area
-
-
-def _surroundings(
-    session: Session, project: ProjectRow, answers: Answers
-) -> tuple[Mapping[str, Answers], Area | None]:
     area = None
     from_layers: Answers = {}
     if "lon" in answers:
         position = float(answers["lon"]), float(answers["lat"])
         area = area_at(*position, load_areas(session, project.id, near=position))
         from_layers = load_hazard_layers(session, project.id, near=position).at(*position)
-    return {"layer": from_layers, "area": area.hazard if area else {}, "project": project.hazard}, area
+    fallbacks = {"layer": from_layers, "area": area.hazard if area else {}, "project": project.hazard}
+    return score_answers(answers, load_edition(project.edition), fallbacks), area
 
 
-def score_revision(session: Session, project: ProjectRow, revision: RevisionRow, answers: Answers) -> None:
-    fallbacks, area = _surroundings(session, project, answers)
-    score = score_answers(answers, load_edition(project.edition), fallbacks)
-    other = score_answers(answers, load_edition(other_edition(project.edition)), fallbacks)
-    day = answers.get("surveyed_on")
-    row = {
-        **_basis(project),
-        **{column: answers.get(column) for column in INDEXED_ANSWERS},
-        **{column: getattr(score, column) for column in RESULT_COLUMNS if column != "score_notes"},
-        "survey_number": revision.survey_number,
-        "revision_number": revision.number,
-        "area_id": area.id if area else None,
-        "hazard_zone": score.hazard_zone or answers.get("hazard_zone"),
-        "score_notes": " ".join(score.notes) or None,
-        "surveyed_on": dt.date.fromisoformat(str(day)) if day else None,
-        "hexagon": hexagon_at(float(answers["lon"]), float(answers["lat"])) if "lon" in answers else None,
-        "losses": packed_losses(score),
-        "other_pp": other.pp,
-        "other_pp_max": other.pp_max,
-    }
-    save_scores(session, [row])
+def add_scores(session: Session, project: ProjectRow, surveys: pl.DataFrame) -> None:
+    """`surveys` has `survey_number`, `revision_number` and NEEDED_ANSWERS. None has a score yet."""
+    rows = _results(
+        surveys, project.edition, _kept_surroundings(session, project), project.hazard
+    ).with_columns(
+        *surveys.select("revision_number", *_COPIED),
+        pack_inputs(surveys),
+        hexagon=hexagons_at(surveys["lon"], surveys["lat"]),
+    )
+    insert_frame(session, ScoreRow, rows, project_id=project.id, **_basis(project))
+
+
+def score_revisions(session: Session, project: ProjectRow, after_revision: int) -> list[int]:
+    """Score the surveys whose latest revision is newer than `after_revision`, and give their numbers."""
+    numbers: list[int] = []
+    for stored in latest_records(session, project.id, after_revision):
+        report("scoring", len(numbers))
+        drop_scores(session, stored["survey_number"])
+        add_scores(
+            session, project, answer_table(stored["record"], NEEDED_ANSWERS).hstack(stored.drop("record"))
+        )
+        numbers += stored["survey_number"].to_list()
+    return numbers
 
 
 def score_project(session: Session, project: ProjectRow, after_revision: int = 0) -> None:
-    """Score every survey, or those whose latest revision is newer than `after_revision`."""
-    areas, layers = load_areas(session, project.id), load_hazard_layers(session, project.id)
+    """From the records: every survey, or those whose latest revision is newer than `after_revision`."""
     if not after_revision:
-        project.rules_digest = rules_digest()
-    for surveys in stored_surveys(session, project.id, after_revision):
-        area_ids, fallbacks = _placed(surveys, layers, areas, project.hazard)
-        other = score_clean_table(surveys, load_edition(other_edition(project.edition)), fallbacks)
-        rows = (
-            score_clean_table(surveys, load_edition(project.edition), fallbacks, with_losses=True)
-            .with_columns(area_ids, *surveys.select(*_NUMBERS, *INDEXED_ANSWERS))
-            .with_columns(
-                pl.col("surveyed_on").str.to_date("%Y-%m-%d"),
-                hexagon=hexagons_at(surveys["lon"], surveys["lat"]),
-                other_pp=other["pp"],
-                other_pp_max=other["pp_max"],
-            )
-            .with_columns(**{name: pl.lit(value) for name, value in _basis(project).items()})
-        )
-        save_scores(session, rows.to_dicts())
-    recount_scored(session, project.id, after_revision)
+        project.rules_digest = scoring_digest()
+        log_rescoring(session, project.id)
+    score_revisions(session, project, after_revision)
+    recount_scored(session, project.id)
+    if not after_revision:
+        recount_rescored(session, project.id)
 
 
-def stored_surveys(session: Session, project_id: int, after_revision: int = 0) -> Iterator[pl.DataFrame]:
-    """Batches of the answers that scoring needs, from each survey's latest revision."""
-    for batch in latest_records(session, project_id, after_revision):
-        stored = pl.DataFrame([tuple(row) for row in batch], [*_NUMBERS, "record"], orient="row")
-        yield answer_table(stored["record"], {*SCORED_COLUMNS, *INDEXED_ANSWERS}).hstack(
-            stored.drop("record")
-        )
+def rescore(session: Session, project: ProjectRow) -> None:
+    """After a change of edition, hazard or boundaries. A second thread scores while this one stores."""
+    log_rescoring(session, project.id)
+    around, edition, hazard = _kept_surroundings(session, project), project.edition, project.hazard
+    done, total = 0, count_surveys(session, project.id)
+
+    def store(scoring: Future[pl.DataFrame]) -> None:
+        nonlocal done
+        report("scoring", done, total)
+        update_frame(session, ScoreRow, scoring.result(), **_basis(project))
+        done += len(scoring.result())
+
+    with ThreadPoolExecutor(1) as scorer:
+        under_way: list[Future[pl.DataFrame]] = []
+        for surveys in stored_inputs(session, project.id):
+            under_way.append(scorer.submit(_results, surveys, edition, around, hazard))
+            if len(under_way) > 1:
+                store(under_way.pop(0))
+        for scoring in under_way:
+            store(scoring)
+    recount_rescored(session, project.id)
 
 
-def score_surveys(
-    surveys: pl.DataFrame, edition: int, layers: HazardLayers, areas: Sequence[Area], hazard: Answers
-) -> pl.DataFrame:
-    """The result columns and `area_id`. `hazard` is the project's."""
-    area_ids, fallbacks = _placed(surveys, layers, areas, hazard)
-    return score_clean_table(surveys, load_edition(edition), fallbacks).with_columns(area_ids)
+def stored_inputs(session: Session, project_id: int) -> Iterator[pl.DataFrame]:
+    """Batches of `survey_number` and the answers that scoring needs."""
+    query = sqlalchemy.select(col(ScoreRow.survey_number), col(ScoreRow.inputs))
+    frames = frames_by(session, query.where(col(ScoreRow.project_id) == project_id), ScoreRow.survey_number)
+    while batch := [frame for _, frame in zip(range(_RESCORED_TOGETHER), frames, strict=False) if len(frame)]:
+        stored = pl.concat(batch, rechunk=True)
+        yield unpack_inputs(stored["inputs"]).with_columns(stored["survey_number"])
 
 
-def _placed(
-    surveys: pl.DataFrame, layers: HazardLayers, areas: Sequence[Area], hazard: Answers
-) -> tuple[pl.Series, Fallbacks]:
-    area_ids, area_hazard = place_table(surveys, areas)
-    from_layers = layers.at_each(surveys["lon"], surveys["lat"])
-    return area_ids, {"layer": from_layers, "area": area_hazard, "project": hazard}
+def load_surroundings(session: Session, project_id: int) -> Surroundings:
+    return Surroundings(load_areas(session, project_id), load_hazard_layers(session, project_id))
+
+
+def _kept_surroundings(session: Session, project: ProjectRow) -> Surroundings:
+    """Only a writer may use them: GEOS lets one thread at a time use a prepared shape."""
+    latest = latest_change(session, project.id)
+    if latest is None:
+        return load_surroundings(session, project.id)
+    kept: dict[str, Surroundings] = remembered(session, (Surroundings, project.id), dict)
+    if (basis := latest[2]) not in kept:
+        kept.clear()
+        kept[basis] = load_surroundings(session, project.id)
+    return kept[basis]
+
+
+def _results(surveys: pl.DataFrame, edition: int, around: Surroundings, hazard: Answers) -> pl.DataFrame:
+    area_ids, fallbacks = around.place(surveys, hazard)
+    other = score_clean_table(surveys, load_edition(other_edition(edition)), fallbacks)
+    return score_clean_table(surveys, load_edition(edition), fallbacks, with_losses=True).with_columns(
+        surveys["survey_number"], area_ids, other_pp=other["pp"], other_pp_max=other["pp_max"]
+    )
 
 
 def refresh_stale_scores(database: Database) -> None:
     """A release that corrects a rule must correct the stored scores too."""
     with database.read() as session:
-        stale = [p.id for p in session.exec(select(ProjectRow)) if p.rules_digest != rules_digest()]
+        stale = [p.id for p in session.exec(select(ProjectRow)) if p.rules_digest != scoring_digest()]
     for project_id in stale:
         with database.write() as session:
             score_project(session, session.get_one(ProjectRow, project_id))
 
 
 def _basis(project: ProjectRow) -> Mapping[str, int | str]:
-    return {
-        "project_id": project.id,
-        "rules_digest": rules_digest(),
-        "layers_version": project.layers_version,
-    }
+    return {"rules_digest": scoring_digest(), "layers_version": project.layers_version}

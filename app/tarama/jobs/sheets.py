@@ -4,6 +4,7 @@ import re
 import uuid
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from sqlmodel import Session, col, select
 
@@ -22,7 +23,8 @@ from tarama.photos.files import read_photo
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.reviews import VerdictRow, counted
-from tarama.store.scores import SurveyFilter, current_surveys
+from tarama.store.score_index import chosen_numbers
+from tarama.store.scores import current_surveys
 from tarama.store.tables import ProjectRow, RevisionRow, ScoreRow, SurveyRow
 from tarama.writers.building_sheets import Building, building_sheets
 from tarama.writers.joined_pdf import joined_pdf
@@ -54,7 +56,7 @@ def area_sheets(
     with database.read() as session:
         row = choose_project(session, actor, project, "view")
         chosen = Units(session, row.id, level).within(area_id, BuildingFilter())
-        query = current_surveys(row.id, chosen).where(counted())
+        query = current_surveys(chosen_numbers(session, row.id, replace(chosen, is_counted=True)))
         found = session.connection().execute(
             query.with_only_columns(col(ScoreRow.survey_number), col(RevisionRow.record))
         )
@@ -109,9 +111,8 @@ def _buildings(database: Database, project_id: int, numbers: Sequence[int]) -> l
     with database.read() as session:
         project = session.get_one(ProjectRow, project_id)
         query = (
-            current_surveys(project_id, SurveyFilter())
+            current_surveys(numbers)
             .outerjoin(VerdictRow, col(VerdictRow.survey_number) == ScoreRow.survey_number)
-            .where(col(ScoreRow.survey_number).in_(numbers))
             .with_only_columns(
                 col(ScoreRow.survey_number),
                 col(SurveyRow.id),

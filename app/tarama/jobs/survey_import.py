@@ -1,42 +1,42 @@
-"""Load a file of surveys into a project: all of it, or nothing."""
+"""Load a file of surveys into a project. Nothing is stored until every row has been checked and matched.
 
-import dataclasses
-import uuid
-from collections.abc import Collection, Iterator, Mapping
+A large file is then stored a batch at a time, so that phones get their turn in between. If it is cut short,
+what was stored stays and can be undone, and importing the file again adds the rest.
+"""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
-from sqlmodel import Session, col
+import polars as pl
+from sqlmodel import Session, col, select
 
 from screening_rules.catalogue import QUESTIONS, Answers
-from screening_rules.hazard import LEVEL_COLUMNS
-from screening_rules.result_columns import new_names
 from screening_rules.table_scoring import given_hazards
+from screening_rules.table_validation import column_type
 from tarama.core.errors import TaramaError
-from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.messages import Message, message
-from tarama.core.progress import counted
-from tarama.core.record import Record
-from tarama.jobs.access import Actor
+from tarama.core.progress import report
+from tarama.jobs import counting
+from tarama.jobs.access import Actor, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
-from tarama.jobs.import_matching import OnChange, Row, Stored, match_rows
-from tarama.jobs.priorities import Priorities, View
+from tarama.jobs.facts import SEARCHED
+from tarama.jobs.import_matching import OnChange
+from tarama.jobs.import_plan import Edit, Plan, plan_import
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
-from tarama.jobs.scoring import score_project
+from tarama.jobs.scoring import NEEDED_ANSWERS, add_scores, rescore, score_revisions
 from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
-from tarama.store.deletions import deleted_surveys
-from tarama.store.imports import ImportRow
-from tarama.store.revisions import (
-    NewRevision,
-    append_revisions,
-    insert_surveys,
-    last_revision_number,
-    withdrawals,
-)
-from tarama.store.scores import SurveyFilter, count_surveys, current_batches
-from tarama.store.tables import ProjectRow, RevisionRow, ScoreRow, SurveyRow
-from tarama.writers.ranking import Ranking
+from tarama.store.deletions import DeletionRow
+from tarama.store.frames import among
+from tarama.store.imports import ImportRow, imports_of, refuse_while_importing
+from tarama.store.revisions import append_revisions, insert_surveys, last_revision_number
+from tarama.store.scores import count_surveys
+from tarama.store.tables import ProjectRow, now
+
+STORED_TOGETHER = 10_000
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,6 @@ class ImportResult:
     added: int
     updated: int
     unchanged: int
-    ranking: Ranking
     notices: list[Message]
 
 
@@ -59,123 +58,161 @@ def import_surveys(
     on_change: OnChange | None = None,
 ) -> ImportResult:
     """`hazard` fills in for rows without their own. A row that changes a survey needs `on_change`."""
-    notices: list[Message] = []
     with database.write() as session:
-        row = choose_project(session, actor, project, create=True)
-        if edition is not None:
-            _choose_edition(session, row, edition)
-        elif settle_edition(session, row, notices, {*given_hazards(file.table), *hazard}):
-            score_project(session, row)
-        surveys = _stored_surveys(session, row)
-        rows = list(counted(_rows(file, hazard, surveys), "checking", len(file.table)))
-        deleted = deleted_surveys(session, row.id)
-        standing = [given for given in rows if given.exported_id not in deleted]
-        unknown, changed = match_rows(standing, surveys, row.key, file.name, on_change)
-        new = (
-            {key: given for key, given in unknown.items() if str(key) not in deleted} if deleted else unknown
-        )
-        if left_out := len(rows) - len(standing) + len(unknown) - len(new):
-            notices.append(message("notice.rows_of_deleted", file=file.name, count=left_out))
+        project_id = choose_project(session, actor, project, create=True).id
+    finish_abandoned_imports(database)
+    with database.read() as session:
+        row = open_project(session, actor, project_id)
+        refuse_while_importing(session, project_id)
+        _check_edition(session, row, edition)
+        name, history = row.name, _history(session, project_id, None)
+        plan = plan_import(session, row, file, hazard, on_change)
 
-        last_revision = last_revision_number(session)
-        _add_surveys(session, actor, row, new)
-        edits = []
-        for given, stored in counted(changed, "storing", len(changed)):
-            # A file has no place for photos, or for how a phone took the survey: those stay.
-            record = dataclasses.replace(
-                Record.from_json(stored.record), answers=given.record.answers, extra=given.record.extra
-            )
-            edits.append((stored.number, stored.revision_id, record.to_json()))
-        append_revisions(session, edits, "import", actor.user_id)
-        score_project(session, row, last_revision)
-        if new or changed:
-            made = ImportRow(
-                project_id=row.id,
-                file=file.name.encode(errors="replace").decode(),
-                headings_digest=file.headings_digest,
-                mapping=file.mapping.to_toml(),
-                first_revision=last_revision + 1,
-                last_revision=last_revision_number(session),
-                added=len(new),
-                updated=len(changed),
-                user_id=actor.user_id,
-            )
-            session.add(made)
-            note(
-                session,
-                actor,
-                row.id,
-                "surveys_imported",
-                file=made.file,
-                added=len(new),
-                updated=len(changed),
-            )
-        unchanged = len(file.table) - len(new) - len(changed) - left_out
-        return ImportResult(
-            row.name,
-            len(new),
-            len(changed),
-            unchanged,
-            Priorities(session, row, View(level="areas")).ranking(),
-            notices,
-        )
+    notices: list[Message] = []
+    total, made = len(plan.new) + len(plan.edits), None
+    try:
+        for part in _parts(plan):
+            with database.write() as session:
+                row = open_project(session, actor, project_id)
+                if _history(session, project_id, made) != history:
+                    raise TaramaError("import_overtaken")
+                if made is None:
+                    _settle_edition(session, row, edition, {*given_hazards(file.table), *hazard}, notices)
+                if not total:
+                    break
+                so_far = (
+                    session.get_one(ImportRow, made.id) if made else _begin(session, actor, row, file, plan)
+                )
+                _store(session, row, so_far, part, is_small=total <= counting.MOST_LOOKED_UP)
+            made = so_far
+            report("storing", total - (made.left_out or 0), total)
+    except BaseException as error:
+        if made is None or not made.left_out:
+            raise
+        with suppress(TaramaError), database.write() as session:
+            _finish(session, session.get_one(ImportRow, made.id))
+        if isinstance(error, TaramaError):
+            stored = total - made.left_out
+            raise TaramaError("import_stopped", stored=stored, total=total, cause=error.message) from error
+        raise
+    added, updated = (made.added, made.updated) if made else (0, 0)
+    if of_deleted := plan.of_deleted + total - added - updated:
+        notices.append(message("notice.rows_of_deleted", file=file.name, count=of_deleted))
+    return ImportResult(name, added, updated, len(file.table) - added - updated - of_deleted, notices)
 
 
-def _add_surveys(session: Session, actor: Actor, project: ProjectRow, new: Mapping[uuid.UUID, Row]) -> None:
-    """A row whose earlier import was undone has its old id, and brings that survey back."""
-    columns = (col(SurveyRow.id), col(SurveyRow.number), col(RevisionRow.id))
-    found = session.connection().execute(withdrawals(project.id).with_only_columns(*columns))
-    withdrawn = {key: (number, parent) for key, number, parent in found if key in new}
-    again = [(*place, new[key].record.to_json()) for key, place in withdrawn.items()]
-    append_revisions(session, again, "import", actor.user_id)
-    first_revisions = [
-        NewRevision(key, key, None, row.record.to_json(), "import")
-        for key, row in new.items()
-        if key not in withdrawn
+def finish_abandoned_imports(database: Database) -> None:
+    """Match what an import had stored when its process was killed."""
+    with database.read() as session:
+        unfinished = session.exec(select(ImportRow).where(col(ImportRow.working_at).is_not(None)))
+        abandoned = [made.id for made in unfinished if not made.is_running]
+    for import_id in abandoned:
+        with database.write() as session:
+            if not (made := session.get_one(ImportRow, import_id)).is_running:
+                _finish(session, made)
+
+
+def _history(
+    session: Session, project_id: int, own: ImportRow | None
+) -> list[tuple[int, int | None, dt.datetime | None]]:
+    """A plan holds only while no other import stores anything, and none is undone."""
+    return [
+        (made.id, made.last_revision, made.undone_at)
+        for made in imports_of(session, project_id)
+        if own is None or made.id != own.id or made.undone_at
     ]
-    insert_surveys(session, project.id, first_revisions, actor.user_id)
 
 
-def _choose_edition(session: Session, project: ProjectRow, edition: int) -> None:
-    if edition != project.edition and count_surveys(session, project.id):
+def _check_edition(session: Session, project: ProjectRow, edition: int | None) -> None:
+    if edition not in (None, project.edition) and count_surveys(session, project.id):
         raise TaramaError("edition_differs", project=project.name, edition=project.edition, asked=edition)
-    apply_changes(session, project, ProjectChanges(edition=edition))
 
 
-def _stored_surveys(session: Session, project: ProjectRow) -> dict[str, Stored]:
-    columns = (
-        SurveyRow.id,
-        RevisionRow.id,
-        RevisionRow.record,
-        RevisionRow.origin,
-        ScoreRow.ref,
-        SurveyRow.number,
-    )
-    batches = current_batches(session, project.id, SurveyFilter(), columns)
-    return {str(survey[0]): Stored(*survey) for batch in batches for survey in batch}
+def _settle_edition(
+    session: Session, project: ProjectRow, edition: int | None, incoming: set[str], notices: list[Message]
+) -> None:
+    if edition is not None:
+        _check_edition(session, project, edition)
+        apply_changes(session, project, ProjectChanges(edition=edition))
+    elif settle_edition(session, project, notices, incoming):
+        rescore(session, project)
 
 
-def _rows(file: SurveyFile, hazard: Answers, stored_ids: Collection[str]) -> Iterator[Row]:
-    ours: tuple[str, ...] = ()
-    if file.is_export:
-        ours = (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS)
-    elif SURVEY_ID in file.table and any(given in stored_ids for given in file.table[SURVEY_ID]):
-        ours = ADDED_COLUMNS  # An export, from which the user has deleted some of the results.
-    table = file.table if ours else file.table.rename(new_names(file.table.columns, ADDED_COLUMNS))
-    for number, cells in zip(file.cells.row_numbers, table.iter_rows(named=True), strict=True):
-        answers = {c: value for c, value in cells.items() if value is not None and c in QUESTIONS}
-        extra = {c: value for c, value in cells.items() if value and c not in QUESTIONS and c not in ours}
-        if ours and any(column in answers for column in LEVEL_COLUMNS):
-            answers.pop("hazard_zone", None)  # It was worked out, not seen.
-        written = Record(answers, extra)
-        yield Row(
-            number, written, Record(_filled(answers, hazard), extra), cells[SURVEY_ID] if ours else None
+def _parts(plan: Plan) -> Iterator[tuple[pl.DataFrame, Sequence[Edit]]]:
+    """New surveys and edits; at least one part. Each is made ready while others may write."""
+    answers = plan.rows.answers
+    needed = {column: column_type(QUESTIONS[column]) for column in (*NEEDED_ANSWERS, *SEARCHED)}
+    for start in range(0, len(plan.new) + len(plan.edits) or 1, STORED_TOGETHER):
+        new = plan.new.slice(start, STORED_TOGETHER)
+        surveys = answers[new["index"]].with_columns(
+            *(pl.lit(None, dtype).alias(column) for column, dtype in needed.items() if column not in answers),
+            new["id"],
+            plan.rows.records(new["index"]),
         )
+        first_edit = start - len(plan.new)
+        yield surveys, plan.edits[max(first_edit, 0) : max(first_edit + STORED_TOGETHER, 0)]
 
 
-def _filled(answers: Answers, hazard: Answers) -> Answers:
-    """What the row says of its hazard, in any form, is not overruled."""
-    if "hazard_zone" in answers and not any(column in answers for column in LEVEL_COLUMNS):
-        return answers
-    has_own_sds = "ss" in answers and ("site_class" in answers or "site_class" in hazard)
-    return {c: value for c, value in hazard.items() if not (c == "sds" and has_own_sds)} | dict(answers)
+def _begin(session: Session, actor: Actor, project: ProjectRow, file: SurveyFile, plan: Plan) -> ImportRow:
+    made = ImportRow(
+        project_id=project.id,
+        file=file.name.encode(errors="replace").decode(),
+        headings_digest=file.headings_digest,
+        mapping=file.mapping.to_toml(),
+        first_revision=last_revision_number(session) + 1,
+        last_revision=0,
+        added=0,
+        updated=0,
+        left_out=plan.added + plan.updated,
+        user_id=actor.user_id,
+    )
+    session.add(made)
+    note(
+        session, actor, project.id, "surveys_imported", file=made.file, added=plan.added, updated=plan.updated
+    )
+    return made
+
+
+def _store(
+    session: Session,
+    project: ProjectRow,
+    made: ImportRow,
+    part: tuple[pl.DataFrame, Sequence[Edit]],
+    *,
+    is_small: bool,
+) -> None:
+    surveys, edits = part
+    made.left_out = (made.left_out or 0) - len(surveys) - len(edits)
+    shared = {"origin": "import", "user_id": made.user_id}
+    surveys = surveys.hstack(insert_surveys(session, project.id, surveys.select("id", "record"), **shared))
+    if len(surveys):
+        add_scores(session, project, surveys)
+
+    asked = select(DeletionRow.survey_number).where(
+        among(DeletionRow.survey_number, [e.survey_number for e in edits])
+    )
+    deleted_meanwhile = set(session.exec(asked))
+    edits = [edit for edit in edits if edit.survey_number not in deleted_meanwhile]
+    before_edits = last_revision_number(session)
+    append_revisions(
+        session, [(e.survey_number, e.parent_id, e.record) for e in edits], "import", made.user_id
+    )
+    edited = score_revisions(session, project, before_edits)
+
+    returns = sum(edit.is_return for edit in edits)
+    made.added, made.updated = made.added + len(surveys) + returns, made.updated + len(edits) - returns
+    made.last_revision = last_revision_number(session)
+    if is_small:
+        counting.recount(session, project.id, [*surveys["survey_number"], *edited])
+        return
+    counting.note_unmatched(session, project.id, surveys, edited)
+    made.working_at = now()
+    if not made.left_out:
+        _finish(session, made)
+
+
+def _finish(session: Session, made: ImportRow) -> None:
+    if made.working_at:
+        report("matching")
+        counting.match_all(session, made.project_id)
+        made.working_at = None

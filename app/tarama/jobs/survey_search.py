@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement
+import polars as pl
 from sqlalchemy import select as select_columns
 from sqlmodel import Session, col, exists, func, select
 
@@ -13,15 +13,19 @@ from tarama.core.record import Record
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor, open_project
 from tarama.jobs.facts import SEARCHED
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow
-from tarama.store.evidence import FLAGS, FactsRow, Flag, FlagRow, among
-from tarama.store.reviews import REVIEW_STATES, ReviewState, UncountedRow, VerdictRow, in_review_state
-from tarama.store.scores import count_surveys
+from tarama.store.evidence import FLAGS, Flag, FlagRow
+from tarama.store.frames import among, read_frame
+from tarama.store.mirror import KEY
+from tarama.store.reviews import REVIEW_STATES, ReviewState, UncountedRow, VerdictRow
+from tarama.store.score_index import indexed
 from tarama.store.tables import AreaRow, RevisionRow, ScoreRow, SurveyRow
 
 Sort = Literal["received", "address", "pp", "surveyed_on"]
 MOST_WORDS = 8
+_SORTED_BY: dict[Sort, str] = {"received": KEY, "address": "words", "pp": "pp", "surveyed_on": "surveyed_on"}
 
 
 @dataclass(frozen=True)
@@ -62,27 +66,16 @@ def search_surveys(
         if search.state == "deleted":
             deleted = _deleted(session, project_id, search)
             return list_details(session, project_id, deleted[skip : skip + limit]), len(deleted)
-        query = _found(project_id, search)
-        # Numbers first, so that a million rows are sorted without their records.
-        ordered = query.order_by(*_order(search))
-        if search.sort == "address" and not search.words:
-            ordered = _with_facts(ordered)
-        numbers = session.scalars(ordered.offset(skip).limit(limit)).all()
-        total = skip + len(numbers)
-        if len(numbers) == limit or (skip and not numbers):
-            total = session.scalar(query.with_only_columns(func.count(), maintain_column_froms=True)) or 0
-        return list_details(session, project_id, numbers), total
+        found = _found(session, project_id, search)
+        return list_details(session, project_id, _page(found, search, skip, limit)), len(found)
 
 
 def count_by_state(database: Database, actor: Actor, project_id: int) -> dict[str, int]:
     """The four review states and `deleted`; and `flagged`, which counts pending surveys only."""
     with database.read() as session:
         open_project(session, actor, project_id, "view")
-        verdicts = select(VerdictRow.state, func.count()).where(VerdictRow.project_id == project_id)
-        counts = dict.fromkeys(REVIEW_STATES, 0) | dict(
-            session.exec(verdicts.group_by(VerdictRow.state)).all()
-        )
-        counts["pending"] = count_surveys(session, project_id) - sum(counts.values())
+        states = indexed(session, project_id, ())["state"].value_counts()
+        counts: dict[str, int] = dict.fromkeys(REVIEW_STATES, 0) | dict(states.iter_rows())
         flagged = select(func.count(col(FlagRow.survey_number).distinct())).where(
             FlagRow.project_id == project_id,
             ~exists().where(col(VerdictRow.survey_number) == FlagRow.survey_number),
@@ -93,49 +86,34 @@ def count_by_state(database: Database, actor: Actor, project_id: int) -> dict[st
         return counts | {"flagged": session.exec(flagged).one(), "deleted": session.exec(deleted).one()}
 
 
-def _found(project_id: int, search: Search) -> Any:
-    number = col(ScoreRow.survey_number)
-    conditions: list[ColumnElement[bool]] = [col(ScoreRow.project_id) == project_id]
-    for column in ("area_id", "type", "status"):
-        if (value := getattr(search, column)) is not None:
-            conditions.append(getattr(ScoreRow, column) == value)
-    # IN lets the small tables lead, where EXISTS would visit every score.
-    if search.state == "pending":
-        conditions.append(in_review_state(["pending"]))
-    elif search.state:
-        verdicts = select(VerdictRow.survey_number).where(VerdictRow.project_id == project_id)
-        conditions.append(number.in_(verdicts.where(VerdictRow.state == search.state)))
-    if search.flag == "none":
-        conditions.append(~exists().where(col(FlagRow.survey_number) == number))
-    elif search.flag:
-        flags = FLAGS if search.flag == "any" else [search.flag]
-        flagged = select(FlagRow.survey_number).where(FlagRow.project_id == project_id)
-        conditions.append(number.in_(flagged.where(col(FlagRow.flag).in_(flags))))
-    if search.is_counted:
-        conditions.append(~exists().where(col(UncountedRow.survey_number) == number))
-    elif search.is_counted is not None:
-        conditions.append(number.in_(select(UncountedRow.survey_number)))
-    conditions += [col(FactsRow.words).contains(word, autoescape=True) for word in search.words]
-    query = select(ScoreRow.survey_number).where(*conditions)
-    return _with_facts(query) if search.words else query
+def _found(session: Session, project_id: int, search: Search) -> pl.DataFrame:
+    """Their numbers, and the column that sorts them."""
+    statuses, reviews = ([value] if value else [] for value in (search.status, search.state))
+    chosen = BuildingFilter(
+        search.type, search.area_id, statuses=statuses, reviews=reviews, is_counted=search.is_counted
+    )
+    tests = [*chosen.tests(), *(pl.col("words").str.contains(word, literal=True) for word in search.words)]
+    if search.flag:
+        flags = FLAGS if search.flag in ("any", "none") else [search.flag]
+        flagged = select(FlagRow.survey_number).where(
+            FlagRow.project_id == project_id, col(FlagRow.flag).in_(flags)
+        )
+        is_flagged = pl.col(KEY).is_in(read_frame(session, flagged)[KEY].cast(pl.Int32).implode())
+        tests.append(~is_flagged if search.flag == "none" else is_flagged)
+    sorted_by = _SORTED_BY[search.sort]
+    rows = indexed(session, project_id, [sorted_by, *(["words"] if search.words else [])])
+    return rows.lazy().filter(True, *tests).select(KEY, key=sorted_by).collect()
 
 
-def _with_facts(query: Any) -> Any:
-    return query.join(FactsRow, col(FactsRow.survey_number) == ScoreRow.survey_number)
-
-
-def _order(search: Search) -> list[Any]:
+def _page(found: pl.DataFrame, search: Search, skip: int, limit: int) -> list[int]:
     """What lacks the value comes last, either way."""
-    keys = {
-        "address": func.nullif(FactsRow.words, ""),
-        "pp": col(ScoreRow.pp),
-        "surveyed_on": col(ScoreRow.surveyed_on),
-    }
-    number = col(ScoreRow.survey_number)
-    last = number.desc() if search.is_descending else number.asc()
-    if (key := keys.get(search.sort)) is None:
-        return [last]
-    return [(key.desc() if search.is_descending else key.asc()).nulls_last(), last]
+    if search.sort == "received":
+        ordered = found.reverse() if search.is_descending else found
+    else:
+        key = pl.col("key").replace("", None) if search.sort == "address" else pl.col("key")
+        in_order = found.lazy().sort(key, KEY, descending=search.is_descending, nulls_last=True)
+        ordered = in_order.head(min(skip + limit, len(found))).collect()
+    return ordered[KEY].slice(skip, limit).to_list()
 
 
 def _latest_revision(survey_number: Any) -> Any:

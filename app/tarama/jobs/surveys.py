@@ -12,9 +12,11 @@ from tarama.core.record import Record
 from tarama.geo.area import Area
 from tarama.jobs.access import Actor, Right, open_project
 from tarama.jobs.scoring import explain
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.revisions import WITHDRAWN, find_survey, revisions_of
-from tarama.store.scores import Current, SurveyFilter, count_surveys, current_surveys, next_cursor
+from tarama.store.score_index import chosen_numbers
+from tarama.store.scores import Current, current_surveys, page_after
 from tarama.store.tables import PhotoRow, RevisionRow
 
 
@@ -40,15 +42,13 @@ class SurveyDetail:
 
 
 def list_surveys(
-    database: Database, actor: Actor, project_id: int, chosen: SurveyFilter, after: int, limit: int
+    database: Database, actor: Actor, project_id: int, chosen: BuildingFilter, after: int, limit: int
 ) -> SurveyPage:
     with database.read() as session:
         open_project(session, actor, project_id, "view")
-        return SurveyPage(
-            surveys=session.exec(current_surveys(project_id, chosen, after).limit(limit)).all(),
-            total=count_surveys(session, project_id, chosen),
-            next_after=next_cursor(session, project_id, chosen, after, limit),
-        )
+        numbers = chosen_numbers(session, project_id, chosen)
+        page, next_after = page_after(numbers, after, limit)
+        return SurveyPage(session.exec(current_surveys(page)).all(), len(numbers), next_after)
 
 
 def get_survey(

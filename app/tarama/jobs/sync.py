@@ -2,11 +2,13 @@
 
 import datetime as dt
 import uuid
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal
 
+import polars as pl
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, select
 
@@ -18,20 +20,26 @@ from tarama.jobs.access import Actor, open_for_fieldwork, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.counting import recount
 from tarama.jobs.deleting import bar_photos, leave_tombstone, withdraw
-from tarama.jobs.scoring import score_revision
+from tarama.jobs.scoring import score_revisions
 from tarama.store.database import Database
 from tarama.store.deletions import find_deletion, unbar_photos
 from tarama.store.revisions import (
-    WITHDRAWN,
     NewRevision,
     find_revision,
     find_survey,
+    insert_surveys,
     last_revision_number,
     revision_before,
 )
 from tarama.store.tables import ProjectRow, RevisionRow, SurveyRow, now
 
 Refused = TaramaError | InvalidSurveyError
+_STOPS_EVERYONE = ("database_busy", "database_too_new", "database_unusable", "disk_full")
+_MOST_IDS = 10_000
+_NEW_SURVEYS = {
+    **dict.fromkeys(("id", "record", "origin"), pl.String),
+    **dict.fromkeys(("clock_skew", "user_id", "phone_id"), pl.Int64),
+}
 
 
 @dataclass(frozen=True)
@@ -43,64 +51,143 @@ class Receipt:
     """It takes the place of an edit that its sender had not seen. Both are kept."""
 
 
+@dataclass(frozen=True)
+class Delivery:
+    """One request of a phone."""
+
+    actor: Actor
+    project_id: int
+    documents: Sequence[object]
+    clock_skew: int
+
+
+Taken = tuple[Receipt, bool] | Refused
+"""The receipt, and whether the revision is new. A replay gets the first receipt again."""
+
+
 def submit(database: Database, actor: Actor, project_id: int, new: NewRevision) -> tuple[Receipt, bool]:
-    """The receipt, and whether the revision is new. A replay gets the first receipt again."""
     with database.write() as session:
-        project = open_project(session, actor, project_id, "survey")
-        with taking_in(session, actor, project):
-            return add_revision(session, actor, project, new)
+        (taken,) = take_in(session, open_project(session, actor, project_id, "survey"), [(actor, new)])
+        if isinstance(taken, Exception):
+            raise taken
+        return taken
 
 
-def submit_batch(
-    database: Database, actor: Actor, project_id: int, documents: Sequence[object], sent_at: dt.datetime
-) -> list[Receipt | Refused]:
-    """One answer for each revision, in order. One that is refused does not stop the rest."""
-    skew = round((sent_at - now()).total_seconds())
-    with database.write() as session:
-        project = open_for_fieldwork(session, actor, project_id, "survey")
-        with taking_in(session, actor, project):
-            answers = [
-                add_sent_revision(session, actor, project, document, "phone", skew) for document in documents
-            ]
-    return [answer if isinstance(answer, Exception) else answer[0] for answer in answers]
+def submit_deliveries(
+    database: Database, deliveries: Sequence[Delivery]
+) -> list[list[Receipt | Refused] | Exception]:
+    """All in one commit. Each revision gets an answer, in order, and a refusal does not stop the rest."""
+    read = [
+        [read_revision(d, "phone", delivery.clock_skew) for d in delivery.documents]
+        for delivery in deliveries
+    ]
+    try:
+        with database.write() as session:
+            return _take_deliveries(session, deliveries, read)
+    except Exception as error:
+        if len(deliveries) == 1 or (isinstance(error, TaramaError) and error.code in _STOPS_EVERYONE):
+            return [error] * len(deliveries)
+    # One phone's fault must not fail the others.
+    return [submit_deliveries(database, [delivery])[0] for delivery in deliveries]
 
 
-@contextmanager
-def taking_in(session: Session, actor: Actor, project: ProjectRow) -> Iterator[None]:
-    """Revisions are added within this. At its end they are matched, flagged and logged, all at once."""
-    last = last_revision_number(session)
-    yield
-    query = (
-        select(SurveyRow.number, SurveyRow.id, RevisionRow.parent_id)
-        .join(RevisionRow, col(RevisionRow.survey_number) == SurveyRow.number)
-        .where(RevisionRow.number > last, RevisionRow.origin != WITHDRAWN)
-    )
-    arrived = session.exec(query).all()
-    recount(session, project.id, [number for number, _, _ in arrived])
-    for action, is_edit in (("surveys_added", False), ("surveys_edited", True)):
-        if ids := sorted({key for _, key, parent in arrived if (parent is not None) == is_edit}):
-            note(session, actor, project.id, action, count=len(ids), surveys=ids)
+def _take_deliveries(
+    session: Session, deliveries: Sequence[Delivery], read: Sequence[Sequence[NewRevision | Refused]]
+) -> list[list[Receipt | Refused] | Exception]:
+    outcomes: dict[int, list[Receipt | Refused] | Exception] = {}
+    admitted: defaultdict[int, list[int]] = defaultdict(list)
+    projects = {}
+    for place, delivery in enumerate(deliveries):
+        try:
+            projects[delivery.project_id] = open_for_fieldwork(
+                session, delivery.actor, delivery.project_id, "survey"
+            )
+            admitted[delivery.project_id].append(place)
+        except TaramaError as refusal:
+            outcomes[place] = refusal
+    for project_id, places in admitted.items():
+        arrivals = [(deliveries[place].actor, new) for place in places for new in read[place]]
+        answers = (
+            t if isinstance(t, Exception) else t[0] for t in take_in(session, projects[project_id], arrivals)
+        )
+        outcomes |= {place: list(islice(answers, len(read[place]))) for place in places}
+    return [outcomes[place] for place in range(len(deliveries))]
 
 
-def add_sent_revision(
-    session: Session,
-    actor: Actor,
-    project: ProjectRow,
-    document: object,
-    origin: Literal["phone", "rescue"],
-    clock_skew: int | None = None,
-) -> tuple[Receipt, bool] | Refused:
+def read_revision(
+    document: object, origin: Literal["phone", "rescue"], clock_skew: int | None = None
+) -> NewRevision | Refused:
     try:
         sent = read_sent_revision(document)
-        new = NewRevision(
+        return NewRevision(
             sent.survey_id, sent.id, sent.parent_id, sent.record().to_json(), origin, clock_skew
         )
-        return add_revision(session, actor, project, new)
     except (TaramaError, InvalidSurveyError) as refusal:
         return refusal
 
 
-def add_revision(
+def take_in(
+    session: Session, project: ProjectRow, arrivals: Sequence[tuple[Actor, NewRevision | Refused]]
+) -> list[Taken]:
+    """Store each in turn. Then all are scored, matched, flagged and logged at once."""
+    last = last_revision_number(session)
+    sound = {
+        place: (actor, new) for place, (actor, new) in enumerate(arrivals) if isinstance(new, NewRevision)
+    }
+    stored_together = _add_new_surveys(session, project, sound)
+    outcomes: list[Taken] = []
+    done: defaultdict[tuple[Actor, str], set[uuid.UUID]] = defaultdict(set)
+    for place, (actor, new) in enumerate(arrivals):
+        if isinstance(new, Exception):
+            outcomes.append(new)
+            continue
+        try:
+            receipt, is_new = stored_together.get(place) or _add_revision(session, actor, project, new)
+        except TaramaError as refusal:
+            outcomes.append(refusal)
+            continue
+        outcomes.append((receipt, is_new))
+        if is_new:
+            done[actor, "surveys_edited" if new.parent_id else "surveys_added"].add(new.survey_id)
+    recount(session, project.id, score_revisions(session, project, last))
+    for (actor, action), ids in done.items():
+        note(session, actor, project.id, action, count=len(ids), surveys=sorted(ids))
+    return outcomes
+
+
+def _add_new_surveys(
+    session: Session, project: ProjectRow, arrivals: Mapping[int, tuple[Actor, NewRevision]]
+) -> dict[int, tuple[Receipt, bool]]:
+    """The usual case, in two statements: first revisions whose id is met for the first time."""
+    first_met: dict[uuid.UUID, int] = {}
+    for place, (_, new) in arrivals.items():
+        first_met.setdefault(new.id, place)
+        first_met.setdefault(new.survey_id, place)
+    firsts = {
+        new.id: place
+        for place, (_, new) in arrivals.items()
+        if new.parent_id is None and new.id == new.survey_id and first_met[new.id] == place
+    }
+    for start in range(0, len(ids := list(firsts)), _MOST_IDS):
+        for column in (col(SurveyRow.id), col(RevisionRow.id)):
+            for known in session.exec(select(column).where(column.in_(ids[start : start + _MOST_IDS]))):
+                firsts.pop(known, None)
+    if not firsts:
+        return {}
+    fresh, received_at = [arrivals[place] for place in firsts.values()], now()
+    rows = [
+        (new.id.hex, new.record, new.origin, new.clock_skew, by.user_id, by.phone_id) for by, new in fresh
+    ]
+    insert_surveys(
+        session, project.id, pl.DataFrame(rows, _NEW_SURVEYS, orient="row"), received_at=received_at
+    )
+    unbar_photos(
+        session, project.id, {photo for _, new in fresh for photo in Record.from_json(new.record).photos}
+    )
+    return {place: (Receipt(key, key, received_at, conflict=False), True) for key, place in firsts.items()}
+
+
+def _add_revision(
     session: Session, actor: Actor, project: ProjectRow, new: NewRevision
 ) -> tuple[Receipt, bool]:
     record, deletion = Record.from_json(new.record), find_deletion(session, project.id, new.survey_id)
@@ -114,8 +201,6 @@ def add_revision(
     unbar_photos(session, project.id, record.photos)
     if deletion:
         withdraw(session, revision, None)  # The edit is kept for a restore, and its phone drops the survey.
-    else:
-        score_revision(session, project, revision, record.answers)
     return _receipt(session, new, revision), True
 
 

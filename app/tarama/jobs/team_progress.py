@@ -9,9 +9,11 @@ from sqlalchemy import select as select_columns
 from sqlmodel import Session, col, func, select
 
 from tarama.jobs.access import Actor, Role, open_project, rights_in
+from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 from tarama.store.people import OWN_WORK, AssignmentRow, InvitationRow, MemberRow, membership
-from tarama.store.reviews import VerdictRow, counted
+from tarama.store.reviews import VerdictRow
+from tarama.store.score_index import chosen_rows
 from tarama.store.tables import AreaRow, PhoneRow, RevisionRow, ScoreRow, UserRow, now
 
 RECENT = dt.timedelta(days=7)
@@ -140,8 +142,8 @@ def _work(
 
 
 def _areas(session: Session, project_id: int) -> list[AreaProgress]:
-    tally = select(ScoreRow.area_id, func.count()).where(ScoreRow.project_id == project_id, counted())
-    surveyed = dict(session.exec(tally.group_by(col(ScoreRow.area_id))).all())
+    counted = chosen_rows(session, project_id, BuildingFilter(is_counted=True), ["area_id"])
+    surveyed = dict(counted["area_id"].value_counts().iter_rows())
     areas = select(AreaRow.id, AreaRow.name, AreaRow.district, AreaRow.building_count)
     listed = session.exec(areas.where(AreaRow.project_id == project_id).order_by(AreaRow.id))
     return [

@@ -1,22 +1,20 @@
-"""Which buildings a ranking, an export or a GIS asks for."""
+"""Which buildings a list, a ranking, an export or a GIS asks for."""
 
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement
-from sqlmodel import Session, and_, col, func, or_, select
+import polars as pl
 
 from tarama.core.bbox import Box
 from tarama.core.errors import TaramaError
-from tarama.store.reviews import in_review_state
-from tarama.store.scores import SurveyFilter
-from tarama.store.tables import ScoreRow
 
 
 @dataclass(frozen=True)
-class BuildingFilter(SurveyFilter):
+class BuildingFilter:
+    type: str | None = None
+    area_id: str | None = None
     area_ids: Sequence[str] = ()
     statuses: Sequence[str] = ()
     min_storeys: int | None = None
@@ -33,6 +31,7 @@ class BuildingFilter(SurveyFilter):
     uses: Sequence[str] = ()
     reviews: Sequence[str] = ()
     hexagon: str | None = None
+    is_counted: bool | None = None
 
     def check(self) -> None:
         for low, high in self._ranges().values():
@@ -46,38 +45,33 @@ class BuildingFilter(SurveyFilter):
             "surveyed_on": (self.since, self.until),
         }
 
-    def conditions(self, project_id: int) -> list[ColumnElement[bool]]:
-        conditions = super().conditions(project_id)
-        if self.statuses:
-            conditions.append(col(ScoreRow.status).in_(self.statuses))
-        if self.reviews:
-            conditions.append(in_review_state(self.reviews))
-        if self.hexagon:
-            conditions.append(col(ScoreRow.hexagon) == self.hexagon)
+    def tests(self) -> list[pl.Expr]:
+        """On the columns of tarama.store.score_index."""
+        equal = {"type": self.type, "area_id": self.area_id, "hexagon": self.hexagon}
+        listed = {"status": self.statuses, "state": self.reviews}
+        strict = [pl.col(name) == value for name, value in equal.items() if value]
+        strict += [pl.col(name).is_in(list(values)) for name, values in listed.items() if values]
+        if self.is_counted is not None:
+            strict.append(pl.col("is_counted") == self.is_counted)
         if self.after_revision:
-            conditions.append(col(ScoreRow.revision_number) > self.after_revision)
+            strict.append(pl.col("revision_number") > self.after_revision)
 
-        lon, lat = col(ScoreRow.lon), col(ScoreRow.lat)
-        tests: list[tuple[Any, ColumnElement[bool]]] = []
+        lon, lat = pl.col("lon"), pl.col("lat")
+        tests: list[tuple[pl.Expr, pl.Expr]] = []
         if self.area_ids:
-            tests.append((lon, col(ScoreRow.area_id).in_(self.area_ids)))
+            tests.append((lon, pl.col("area_id").is_in(list(self.area_ids))))
         if self.boxes:
-            tests.append(
-                (lon, or_(*(and_(lon.between(w, e), lat.between(s, n)) for w, s, e, n in self.boxes)))
-            )
+            inside = (lon.is_between(w, e) & lat.is_between(s, n) for w, s, e, n in self.boxes)
+            tests.append((lon, pl.any_horizontal(inside)))
         if self.uses:
-            tests.append((col(ScoreRow.use), col(ScoreRow.use).in_(self.uses)))
+            tests.append((pl.col("use"), pl.col("use").is_in(list(self.uses))))
         for name, (low, high) in self._ranges().items():
-            value = getattr(ScoreRow, name)
+            value = pl.col(name)
             if low is not None:
                 tests.append((value, value >= low))
             if high is not None:
                 tests.append((value, value <= high))
-        return conditions + [
-            or_(test, value.is_(None)) if self.keeps_unknown else test for value, test in tests
-        ]
+        return strict + [test | value.is_null() if self.keeps_unknown else test for value, test in tests]
 
 
-def count_unplaced(session: Session, project_id: int, chosen: BuildingFilter) -> int:
-    query = select(func.count()).where(*chosen.conditions(project_id), col(ScoreRow.lon).is_(None))
-    return session.exec(query).one()
+EVERY_BUILDING = BuildingFilter()

@@ -2,9 +2,10 @@
 
 import logging
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any, TypeVar
 
 import sqlalchemy.exc
 from sqlalchemy import Connection
@@ -17,6 +18,7 @@ from tarama.store.backend import Backend
 from tarama.store.schema import VERSION_TABLE, known_versions, stored_version, upgrade
 from tarama.store.sqlite import Sqlite
 
+Kept = TypeVar("Kept")
 BUSY_SECONDS = 30
 MIGRATION_TRIES = 60
 """A server that starts while another upgrades a large database waits for it."""
@@ -36,6 +38,7 @@ class Database:
             raise TaramaError("cannot_write", file=home, cause=error.strerror) from error
         # This process's writers queue here, so that those who wait hold no connection.
         self._turn = threading.Lock()
+        self._info: dict[str, dict[Hashable, Any]] = {"memory": {}}
         if migrate:
             try:
                 self._migrate()
@@ -46,7 +49,7 @@ class Database:
     @contextmanager
     def read(self) -> Iterator[Session]:
         """One consistent view, which no writer blocks."""
-        with self._named_faults(), Session(self.engine) as session:
+        with self._named_faults(), Session(self.engine, info=self._info) as session:
             self.backend.begin_read(session.connection())
             yield session
 
@@ -92,7 +95,7 @@ class Database:
         try:
             with (
                 self._named_faults(),
-                Session(self.engine, expire_on_commit=False) as session,
+                Session(self.engine, expire_on_commit=False, info=self._info) as session,
                 session.begin(),
             ):
                 self.backend.begin_write(session.connection())
@@ -146,6 +149,12 @@ class Database:
                     raise TaramaError(code, cause=str(fault).partition("\n")[0].rstrip(".")) from error
                 fault = fault.__context__
             raise
+
+
+def remembered(session: Session, key: Hashable, make: Callable[[], Kept]) -> Kept:
+    """One object for all this process's sessions on the database. It must tell when it is stale."""
+    kept: Kept = session.info["memory"].setdefault(key, make())
+    return kept
 
 
 def _backend(home: Path, url: str | None) -> Backend:

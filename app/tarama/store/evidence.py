@@ -4,11 +4,10 @@ import datetime as dt
 from collections.abc import Collection
 from typing import Any, Literal, get_args
 
-import polars as pl
-from sqlalchemy import BigInteger, ColumnElement, Index, bindparam, text, true
-from sqlmodel import Field, Session, SQLModel, col, delete, insert
+from sqlalchemy import BigInteger, ColumnElement, Index, text
+from sqlmodel import Field, Session, SQLModel, col, delete
 
-from tarama.store.revisions import BATCH
+from tarama.store.frames import among
 from tarama.store.tables import NEVER_REUSED, now, serial
 
 Flag = Literal["conflict", "duplicate", "crowded", "poor_gps", "outside_area", "too_fast"]
@@ -90,15 +89,6 @@ class RulingRow(SQLModel, table=True):
     made_at: dt.datetime = Field(default_factory=now)
 
 
-def among(column: Any, values: Collection[Any] | None) -> ColumnElement[bool]:
-    """True for None. Numbers are written into the statement, so that any number of them fits."""
-    if values is None:
-        return true()
-    are_numbers = all(isinstance(value, int) for value in values)
-    listed = bindparam(None, list(values), column.type, expanding=True, literal_execute=are_numbers)
-    return col(column).in_(listed)
-
-
 def in_scope(table: Any, project_id: int, scope: Scope) -> ColumnElement[bool]:
     """With numbers, the project is left out: SQLite would go by its index, and not by theirs."""
     return col(table.project_id) == project_id if scope is None else among(table.survey_number, scope)
@@ -106,21 +96,3 @@ def in_scope(table: Any, project_id: int, scope: Scope) -> ColumnElement[bool]:
 
 def clear(session: Session, table: Any, project_id: int, scope: Scope, *only: ColumnElement[bool]) -> None:
     session.connection().execute(delete(table).where(in_scope(table, project_id, scope), *only))
-
-
-def insert_frame(session: Session, table: Any, project_id: int, rows: pl.DataFrame) -> None:
-    for batch in rows.with_columns(project_id=project_id).iter_slices(BATCH):
-        session.connection().execute(insert(table), batch.to_dicts())
-
-
-def read_frame(session: Session, query: Any) -> pl.DataFrame:
-    types = {int: pl.Int64, float: pl.Float64, bool: pl.Boolean}
-    schema = {c.name: types.get(_python_type(c), pl.String) for c in query.selected_columns}
-    batches = session.connection().execute(query).partitions(BATCH)
-    frames = (pl.DataFrame(list(zip(*rows, strict=True)), schema, orient="col") for rows in batches)
-    return pl.concat([pl.DataFrame(schema=schema), *frames], rechunk=True)
-
-
-def _python_type(column: Any) -> type:
-    found: type = getattr(column.type, "impl", column.type).python_type
-    return found

@@ -1,7 +1,6 @@
 """What reviewers have said of surveys, and which surveys count."""
 
 import datetime as dt
-from collections.abc import Collection
 from typing import Literal, get_args
 
 from sqlalchemy import ColumnElement, Index
@@ -31,8 +30,7 @@ class ReviewRow(SQLModel, table=True):
     made_at: dt.datetime = Field(default_factory=now)
 
 
-# The next two are derived. They hold only the exceptions, so that a tally of a million scores looks
-# into a small table.
+# The next two are derived, and hold only the exceptions.
 
 
 class VerdictRow(SQLModel, table=True):
@@ -60,14 +58,6 @@ class UncountedRow(SQLModel, table=True):
 def counted() -> ColumnElement[bool]:
     """On ScoreRow: false for a rejected survey, and for all but one survey of a building."""
     return ~exists().where(col(UncountedRow.survey_number) == ScoreRow.survey_number).correlate(ScoreRow)
-
-
-def in_review_state(states: Collection[str]) -> ColumnElement[bool]:
-    """On ScoreRow."""
-    reviewed = exists().where(col(VerdictRow.survey_number) == ScoreRow.survey_number).correlate(ScoreRow)
-    if "pending" in states:
-        return ~reviewed.where(col(VerdictRow.state).not_in(states))
-    return reviewed.where(col(VerdictRow.state).in_(states))
 
 
 def review_state() -> ColumnElement[str]:

@@ -5,14 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import polars as pl
+from sqlalchemy import ColumnElement
 from sqlalchemy.orm import aliased
-from sqlmodel import Session, col, exists, func, insert, select
+from sqlmodel import Session, col, exists, func, select
 from sqlmodel.sql.expression import Select
 
-from tarama.core.progress import report
+from tarama.store.frames import frames_by, insert_frame, next_numbers
 from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow, now
 
-BATCH = 20_000
 # Undoing an import withdraws the surveys that it added, and restores those that it changed. A withdrawn
 # survey has no score, and counts nowhere, until another revision brings it back.
 WITHDRAWN, RESTORED = UNDO_ORIGINS = ("withdrawn", "restored")
@@ -54,45 +55,35 @@ def revision_before(session: Session, revision: RevisionRow) -> uuid.UUID | None
 
 
 def insert_surveys(
-    session: Session, project_id: int, surveys: Sequence[NewRevision], user_id: int | None
-) -> None:
-    """Many new surveys at once, each with its first revision."""
-    connection, received_at = session.connection(), now()
-    for start in range(0, len(surveys), BATCH):
-        report("storing", start, len(surveys))
-        batch = surveys[start : start + BATCH]
-        added = connection.execute(
-            insert(SurveyRow).returning(col(SurveyRow.id), col(SurveyRow.number)),
-            [{"id": survey.survey_id, "project_id": project_id} for survey in batch],
-        )
-        numbers = {survey_id: number for survey_id, number in added}  # noqa: C416 (a Result has keys())
-        shared = {"user_id": user_id, "received_at": received_at}
-        connection.execute(
-            insert(RevisionRow),
-            [
-                {
-                    "id": s.id,
-                    "survey_number": numbers[s.survey_id],
-                    "record": s.record,
-                    "origin": s.origin,
-                    **shared,
-                }
-                for s in batch
-            ],
-        )
+    session: Session, project_id: int, surveys: pl.DataFrame, **shared: object
+) -> pl.DataFrame:
+    """New surveys, each with its first revision. Gives their `survey_number` and `revision_number`.
+
+    `surveys` has `id`, `record`, and any other columns of a revision that are not `shared`.
+    """
+    numbers = pl.DataFrame(
+        {
+            "survey_number": next_numbers(session, SurveyRow, len(surveys)),
+            "revision_number": next_numbers(session, RevisionRow, len(surveys)),
+        }
+    )
+    insert_frame(
+        session, SurveyRow, surveys.select("id", number=numbers["survey_number"]), project_id=project_id
+    )
+    revisions = surveys.hstack(numbers).rename({"revision_number": "number"})
+    insert_frame(session, RevisionRow, revisions, **{"received_at": now()} | shared)
+    return numbers
 
 
 def append_revisions(
     session: Session, edits: Sequence[tuple[int, uuid.UUID, str]], origin: str, user_id: int | None
 ) -> None:
     """Many edits at once, each as (survey number, parent's id, record)."""
-    shared = {"origin": origin, "user_id": user_id, "received_at": now()}
-    for start in range(0, len(edits), BATCH):
-        rows = [
-            {"id": uuid.uuid4(), "survey_number": number, "parent_id": parent, "record": record, **shared}
-            for number, parent, record in edits[start : start + BATCH]
-        ]
-        session.connection().execute(insert(RevisionRow), rows)
+    # Ids that start alike fall on few pages of their index.
+    start = uuid.uuid4().hex[:6]
+    rows = [(start + uuid.uuid4().hex[6:], number, parent.hex, record) for number, parent, record in edits]
+    frame = pl.DataFrame(rows, ["id", "survey_number", "parent_id", "record"], orient="row")
+    insert_frame(session, RevisionRow, frame, origin=origin, user_id=user_id, received_at=now())
 
 
 def last_revision_number(session: Session) -> int:
@@ -110,23 +101,22 @@ def withdrawals(project_id: int) -> Select[uuid.UUID, RevisionRow]:
     )
 
 
-def latest_records(
-    session: Session, project_id: int, after_revision: int = 0
-) -> Iterator[Sequence[tuple[int, int, str]]]:
-    """Batches of (survey number, revision number, record) for each survey's latest revision."""
+def of_project(project_id: int) -> ColumnElement[bool]:
+    """On RevisionRow. A subquery, since SQLite would start a join from the project's million surveys."""
+    its_project = select(SurveyRow.project_id).where(SurveyRow.number == RevisionRow.survey_number)
+    return its_project.correlate(RevisionRow).scalar_subquery() == project_id
+
+
+def latest_records(session: Session, project_id: int, after_revision: int = 0) -> Iterator[pl.DataFrame]:
+    """Batches of `survey_number`, `revision_number` and `record`, of each standing survey as it is now."""
     later = aliased(RevisionRow)
-    query = (
-        select(RevisionRow.survey_number, RevisionRow.number, RevisionRow.record)
-        .join(SurveyRow, col(SurveyRow.number) == RevisionRow.survey_number)
-        .where(
-            SurveyRow.project_id == project_id,
-            RevisionRow.number > after_revision,
-            RevisionRow.origin != WITHDRAWN,
-            ~exists().where(
-                col(later.survey_number) == RevisionRow.survey_number, col(later.number) > RevisionRow.number
-            ),
-        )
+    query = select(RevisionRow.survey_number, RevisionRow.number, RevisionRow.record).where(
+        of_project(project_id),
+        RevisionRow.origin != WITHDRAWN,
+        ~exists().where(
+            col(later.survey_number) == RevisionRow.survey_number, col(later.number) > RevisionRow.number
+        ),
     )
-    for count, batch in enumerate(session.exec(query.execution_options(yield_per=BATCH)).partitions()):
-        report("scoring", count * BATCH)
-        yield batch
+    for batch in frames_by(session, query, RevisionRow.number, after_revision):
+        if len(batch):
+            yield batch.rename({"number": "revision_number"})

@@ -195,6 +195,13 @@ class RevisionRow(SQLModel, table=True):
             sqlite_where=text("parent_id IS NULL"),
             postgresql_where=text("parent_id IS NULL"),
         ),
+        Index(
+            "ix_revisions_phone",
+            "phone_id",
+            "received_at",
+            sqlite_where=text("phone_id IS NOT NULL"),
+            postgresql_where=text("phone_id IS NOT NULL"),
+        ),
         NEVER_REUSED,
     )
 
@@ -217,11 +224,8 @@ class ScoreRow(SQLModel, table=True):
     """One row a survey, all of it derived: the table can be emptied and built again."""
 
     __tablename__ = "scores"
-    __table_args__ = (
-        Index("ix_scores_tally", "project_id", "area_id", "type", "status", "pp", "pp_max"),
-        Index(None, "project_id", "survey_number"),
-        Index(None, "project_id", "lon", "lat"),
-    )
+    # No other index: tarama.store.score_index does the filtering.
+    __table_args__ = (Index(None, "project_id", "survey_number"),)
 
     survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
     revision_number: int = Field(foreign_key="revisions.number", unique=True)
@@ -253,3 +257,5 @@ class ScoreRow(SQLModel, table=True):
     other_pp: int | None = None
     """Under the edition that the project does not use."""
     other_pp_max: int | None = None
+    inputs: bytes | None = Field(default=None, sa_type=LargeBinary)
+    """See tarama.core.score_inputs."""

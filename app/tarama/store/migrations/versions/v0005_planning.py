@@ -18,7 +18,6 @@ def upgrade() -> None:
         ("other_pp_max", sa.Integer),
     ):
         op.add_column("scores", sa.Column(name, column_type(), nullable=True))
-    op.create_index(op.f("ix_scores_project_id_lon_lat"), "scores", ["project_id", "lon", "lat"])
     op.create_table(
         "samples",
         sa.Column("project_id", sa.Integer(), nullable=False),

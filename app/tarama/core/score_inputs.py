@@ -1,0 +1,48 @@
+"""What scoring reads of a survey, packed, so that rescoring a city need not decode its records."""
+
+import hashlib
+from functools import cache
+
+import numpy as np
+import polars as pl
+
+from screening_rules.catalogue import QUESTIONS
+from screening_rules.edition import rules_digest
+from screening_rules.table_scoring import SCORED_COLUMNS
+from screening_rules.table_validation import column_type
+
+INPUT_COLUMNS = (*SCORED_COLUMNS, "lon", "lat")
+_UNKNOWN = 255
+_LAYOUT = np.dtype([(name, "<f8" if QUESTIONS[name].kind == "number" else "u1") for name in INPUT_COLUMNS])
+
+
+@cache
+def scoring_digest() -> str:
+    """Changes with any rule, and with this packing, so that stored scores can tell that they are stale."""
+    meanings = [(name, QUESTIONS[name].kind, QUESTIONS[name].values()) for name in INPUT_COLUMNS]
+    return hashlib.sha256(f"{rules_digest()} {meanings}".encode()).hexdigest()[:16]
+
+
+def pack_inputs(surveys: pl.DataFrame) -> pl.Series:
+    packed = np.empty(len(surveys), _LAYOUT)
+    for name in INPUT_COLUMNS:
+        values = surveys[name].to_physical()
+        packed[name] = values if _LAYOUT[name].kind == "f" else values.cast(pl.UInt8).fill_null(_UNKNOWN)
+    return pl.Series("inputs", packed.view(f"V{_LAYOUT.itemsize}").tolist(), pl.Binary)
+
+
+def unpack_inputs(inputs: pl.Series) -> pl.DataFrame:
+    packed = np.frombuffer(b"".join(inputs.to_list()), _LAYOUT)
+    return pl.DataFrame([_column(name, np.ascontiguousarray(packed[name])) for name in INPUT_COLUMNS])
+
+
+def _column(name: str, stored: np.ndarray) -> pl.Series:
+    values, dtype = pl.Series(name, stored, nan_to_null=True), column_type(QUESTIONS[name])
+    if dtype.is_float():
+        return values
+    known = values.replace(_UNKNOWN, None)
+    return (
+        pl.Series(name, QUESTIONS[name].values(), dtype).gather(known)
+        if dtype == pl.Enum
+        else known.cast(dtype)
+    )

@@ -30,8 +30,8 @@ class Postgresql:
         initdb = [self.programs / "initdb", "-D", "data", "-U", "tarama", "-A", "trust", "-E", "UTF8"]
         subprocess.run([*initdb, "--locale=C", "--no-sync"], check=True, **self.options)
 
-    def start(self):
-        settings = [f"--{setting}" for setting in (*QUICK, "listen_addresses=", "log_min_messages=panic")]
+    def start(self, settings=QUICK):
+        settings = [f"--{setting}" for setting in (*settings, "listen_addresses=", "log_min_messages=panic")]
         command = [self.programs / "postgres", "-D", "data", "-k", self.folder, *settings]
         self.process = subprocess.Popen(command, **self.options)
         while True:

@@ -12,7 +12,7 @@ from sqlalchemy.orm import aliased
 from sqlmodel import Session, and_, col, exists, func, insert, or_, select
 
 from tarama.geo.same_building import KEYS, MOST_SHARING, SPOT_STEPS, Buildings, find_matches
-from tarama.jobs.facts import OWN_FLAGS, facts_of_answers, footprints_under, outside_their_areas, read_facts
+from tarama.jobs.facts import OWN_FLAGS, footprints_under, outside_their_areas, read_facts
 from tarama.store.evidence import FactsRow, Flag, FlagRow, MatchRow, RulingRow, Scope, clear, in_scope
 from tarama.store.frames import BATCH, among, frames_by, insert_frame, read_frame, update_frame
 from tarama.store.reviews import SETTLED, ReviewRow, UncountedRow, VerdictRow
@@ -39,8 +39,8 @@ def recount(session: Session, project_id: int, numbers: Collection[int]) -> None
 def note_unmatched(
     session: Session, project_id: int, imported: pl.DataFrame, edited: Collection[int]
 ) -> None:
-    """For a batch of a large import, with its new surveys' answers. `match_all` must follow the last."""
-    insert_frame(session, FactsRow, imported.select(facts_of_answers()), project_id=project_id)
+    """For a batch of a large import, with its new surveys' facts. `match_all` must follow the last."""
+    insert_frame(session, FactsRow, imported, project_id=project_id)
     log_change(session, project_id, imported["survey_number"])
     if edited:
         _renew_facts(session, project_id, edited)

@@ -43,13 +43,13 @@ def folded(text: pl.Expr) -> pl.Expr:
 
 @cache
 def facts_of_answers() -> tuple[pl.Expr, ...]:
-    """All that a survey from a file has. They read its two numbers, its position and SEARCHED."""
+    """All that a survey from a file has. They read its position and SEARCHED."""
     door = folded(pl.col("door_number")).str.replace_all(r"^no\b|\W", "")
     # Zeros before a door number put 9 before 10 in a list. The plain address follows, for searching.
     padded = pl.col("door_number").str.extract(r"(\d+)").str.zfill(_DOOR_DIGITS)
     order = pl.when(pl.col("street").is_not_null()).then(pl.concat_str("street", padded, separator=" "))
     return (
-        pl.col("survey_number", "revision_number", "lon", "lat"),
+        pl.col("lon", "lat"),
         folded(pl.concat_str(order, *SEARCHED, separator=" ", ignore_nulls=True)).alias("words"),
         spot().alias("spot"),
         uavt_code(pl.col("uavt_code")).alias("uavt"),
@@ -83,7 +83,7 @@ def read_facts(session: Session, numbers: Collection[int]) -> pl.DataFrame:
     conflicts = _open_conflicts(session, surveys.filter("is_edited")["survey_number"].to_list())
     return surveys.select(
         *facts_of_answers(),
-        "phone_id",
+        *("survey_number", "revision_number", "phone_id"),
         chosen_footprint=pl.when(pl.col("lon").is_not_null(), pl.col("footprint_id") != "").then(
             "footprint_id"
         ),

@@ -1,7 +1,7 @@
 """Locate and score stored surveys. These run inside the transaction of the job that made them necessary."""
 
 from collections.abc import Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
 
 import polars as pl
 import sqlalchemy
@@ -12,6 +12,7 @@ from screening_rules.catalogue import Answers
 from screening_rules.edition import load_edition, other_edition
 from screening_rules.scoring import score_answers
 from screening_rules.table_scoring import score_clean_table
+from tarama.core.ahead import made_ahead
 from tarama.core.progress import report
 from tarama.core.record import answer_table
 from tarama.core.score_inputs import INPUT_COLUMNS, pack_inputs, scoring_digest, unpack_inputs
@@ -47,16 +48,40 @@ def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Sc
     return score_answers(answers, load_edition(project.edition), fallbacks), area
 
 
-def add_scores(session: Session, project: ProjectRow, surveys: pl.DataFrame) -> None:
-    """`surveys` has `survey_number`, `revision_number` and NEEDED_ANSWERS. None has a score yet."""
-    rows = _results(
-        surveys, project.edition, _kept_surroundings(session, project), project.hazard
-    ).with_columns(
-        *surveys.select("revision_number", *_COPIED),
-        pack_inputs(surveys),
-        hexagon=hexagons_at(surveys["lon"], surveys["lat"]),
-    )
-    insert_frame(session, ScoreRow, rows, project_id=project.id, **_basis(project))
+@dataclass(frozen=True)
+class Scorer:
+    """A project's edition, hazard and layers at one moment. GEOS lets one thread at a time use it."""
+
+    edition: int
+    hazard: Answers
+    layers_version: int
+    around: Surroundings
+
+    @classmethod
+    def of(cls, project: ProjectRow, around: Surroundings) -> "Scorer":
+        return cls(project.edition, project.hazard, project.layers_version, around)
+
+    def suits(self, project: ProjectRow) -> bool:
+        return (self.edition, self.layers_version) == (project.edition, project.layers_version)
+
+    def results(self, surveys: pl.DataFrame) -> pl.DataFrame:
+        """The columns of ScoreRow that rescoring changes."""
+        area_ids, fallbacks = self.around.place(surveys, self.hazard)
+        other = score_clean_table(surveys, load_edition(other_edition(self.edition)), fallbacks)
+        own = score_clean_table(surveys, load_edition(self.edition), fallbacks, with_losses=True)
+        return own.drop("edition").with_columns(area_ids, other_pp=other["pp"], other_pp_max=other["pp_max"])
+
+    def rows(self, surveys: pl.DataFrame) -> pl.DataFrame:
+        """For `add_scores`, from NEEDED_ANSWERS."""
+        hexagons = hexagons_at(surveys["lon"], surveys["lat"])
+        return self.results(surveys).with_columns(
+            *surveys.select(_COPIED), pack_inputs(surveys), hexagon=hexagons
+        )
+
+
+def add_scores(session: Session, project: ProjectRow, numbers: pl.DataFrame, rows: pl.DataFrame) -> None:
+    """`numbers` has the `survey_number` and `revision_number` of surveys that have no score."""
+    insert_frame(session, ScoreRow, numbers.hstack(rows), project_id=project.id, **_basis(project))
 
 
 def score_revisions(session: Session, project: ProjectRow, after_revision: int) -> list[int]:
@@ -65,9 +90,8 @@ def score_revisions(session: Session, project: ProjectRow, after_revision: int) 
     for stored in latest_records(session, project.id, after_revision):
         report("scoring", len(numbers))
         drop_scores(session, stored["survey_number"])
-        add_scores(
-            session, project, answer_table(stored["record"], NEEDED_ANSWERS).hstack(stored.drop("record"))
-        )
+        rows = writers_scorer(session, project).rows(answer_table(stored["record"], NEEDED_ANSWERS))
+        add_scores(session, project, stored.drop("record"), rows)
         numbers += stored["survey_number"].to_list()
     return numbers
 
@@ -86,23 +110,15 @@ def score_project(session: Session, project: ProjectRow, after_revision: int = 0
 def rescore(session: Session, project: ProjectRow) -> None:
     """After a change of edition, hazard or boundaries. A second thread scores while this one stores."""
     log_rescoring(session, project.id)
-    around, edition, hazard = _kept_surroundings(session, project), project.edition, project.hazard
-    done, total = 0, count_surveys(session, project.id)
+    scorer, done, total = writers_scorer(session, project), 0, count_surveys(session, project.id)
 
-    def store(scoring: Future[pl.DataFrame]) -> None:
-        nonlocal done
+    def results(surveys: pl.DataFrame) -> pl.DataFrame:
+        return scorer.results(surveys).with_columns(surveys["survey_number"])
+
+    for scored in made_ahead(results, stored_inputs(session, project.id)):
         report("scoring", done, total)
-        update_frame(session, ScoreRow, scoring.result(), **_basis(project))
-        done += len(scoring.result())
-
-    with ThreadPoolExecutor(1) as scorer:
-        under_way: list[Future[pl.DataFrame]] = []
-        for surveys in stored_inputs(session, project.id):
-            under_way.append(scorer.submit(_results, surveys, edition, around, hazard))
-            if len(under_way) > 1:
-                store(under_way.pop(0))
-        for scoring in under_way:
-            store(scoring)
+        update_frame(session, ScoreRow, scored, **_basis(project))
+        done += len(scored)
     recount_rescored(session, project.id)
 
 
@@ -119,24 +135,16 @@ def load_surroundings(session: Session, project_id: int) -> Surroundings:
     return Surroundings(load_areas(session, project_id), load_hazard_layers(session, project_id))
 
 
-def _kept_surroundings(session: Session, project: ProjectRow) -> Surroundings:
-    """Only a writer may use them: GEOS lets one thread at a time use a prepared shape."""
+def writers_scorer(session: Session, project: ProjectRow) -> Scorer:
+    """It is kept from one write to the next, so only a writer may use it."""
     latest = latest_change(session, project.id)
     if latest is None:
-        return load_surroundings(session, project.id)
+        return Scorer.of(project, load_surroundings(session, project.id))
     kept: dict[str, Surroundings] = remembered(session, (Surroundings, project.id), dict)
     if (basis := latest[2]) not in kept:
         kept.clear()
         kept[basis] = load_surroundings(session, project.id)
-    return kept[basis]
-
-
-def _results(surveys: pl.DataFrame, edition: int, around: Surroundings, hazard: Answers) -> pl.DataFrame:
-    area_ids, fallbacks = around.place(surveys, hazard)
-    other = score_clean_table(surveys, load_edition(other_edition(edition)), fallbacks)
-    return score_clean_table(surveys, load_edition(edition), fallbacks, with_losses=True).with_columns(
-        surveys["survey_number"], area_ids, other_pp=other["pp"], other_pp_max=other["pp_max"]
-    )
+    return Scorer.of(project, kept[basis])
 
 
 def refresh_stale_scores(database: Database) -> None:
@@ -149,4 +157,8 @@ def refresh_stale_scores(database: Database) -> None:
 
 
 def _basis(project: ProjectRow) -> Mapping[str, int | str]:
-    return {"rules_digest": scoring_digest(), "layers_version": project.layers_version}
+    return {
+        "edition": project.edition,
+        "rules_digest": scoring_digest(),
+        "layers_version": project.layers_version,
+    }

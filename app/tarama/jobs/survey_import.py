@@ -5,9 +5,11 @@ what was stored stays and can be undone, and importing the file again adds the r
 """
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import polars as pl
 from sqlmodel import Session, col, select
@@ -15,6 +17,7 @@ from sqlmodel import Session, col, select
 from screening_rules.catalogue import QUESTIONS, Answers
 from screening_rules.table_scoring import given_hazards
 from screening_rules.table_validation import column_type
+from tarama.core.ahead import made_ahead
 from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, message
 from tarama.core.progress import report
@@ -22,11 +25,19 @@ from tarama.jobs import counting
 from tarama.jobs.access import Actor, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
-from tarama.jobs.facts import SEARCHED
+from tarama.jobs.facts import SEARCHED, facts_of_answers
 from tarama.jobs.import_matching import OnChange
 from tarama.jobs.import_plan import Edit, Plan, plan_import
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
-from tarama.jobs.scoring import NEEDED_ANSWERS, add_scores, rescore, score_revisions
+from tarama.jobs.scoring import (
+    NEEDED_ANSWERS,
+    Scorer,
+    add_scores,
+    load_surroundings,
+    rescore,
+    score_revisions,
+    writers_scorer,
+)
 from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow
@@ -36,7 +47,19 @@ from tarama.store.revisions import append_revisions, insert_surveys, last_revisi
 from tarama.store.scores import count_surveys
 from tarama.store.tables import ProjectRow, now
 
-STORED_TOGETHER = 10_000
+STORED_TOGETHER = 25_000
+_PAUSE_SECONDS = 0.01
+"""Between two batches: long enough for a writer in another process to see that the database is free."""
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One batch, made ready while the one before it is stored."""
+
+    surveys: pl.DataFrame
+    scores: pl.DataFrame
+    facts: pl.DataFrame
+    edits: Sequence[Edit]
 
 
 @dataclass(frozen=True)
@@ -69,20 +92,23 @@ def import_surveys(
         plan = plan_import(session, row, file, hazard, on_change)
 
     notices: list[Message] = []
+    with database.write() as session:
+        row = open_project(session, actor, project_id)
+        _settle_edition(session, row, edition, {*given_hazards(file.table), *hazard}, notices)
+        scorer = Scorer.of(row, load_surroundings(session, project_id))
     total, made = len(plan.new) + len(plan.edits), None
     try:
-        for part in _parts(plan):
+        for part in made_ahead(partial(_part, plan, scorer), range(0, total, STORED_TOGETHER)):
+            time.sleep(_PAUSE_SECONDS if made else 0)
             with database.write() as session:
                 row = open_project(session, actor, project_id)
                 if _history(session, project_id, made) != history:
                     raise TaramaError("import_overtaken")
-                if made is None:
-                    _settle_edition(session, row, edition, {*given_hazards(file.table), *hazard}, notices)
-                if not total:
-                    break
                 so_far = (
                     session.get_one(ImportRow, made.id) if made else _begin(session, actor, row, file, plan)
                 )
+                if not scorer.suits(row):
+                    part = replace(part, scores=writers_scorer(session, row).rows(part.surveys))
                 _store(session, row, so_far, part, is_small=total <= counting.MOST_LOOKED_UP)
             made = so_far
             report("storing", total - (made.left_out or 0), total)
@@ -138,19 +164,17 @@ def _settle_edition(
         rescore(session, project)
 
 
-def _parts(plan: Plan) -> Iterator[tuple[pl.DataFrame, Sequence[Edit]]]:
-    """New surveys and edits; at least one part. Each is made ready while others may write."""
-    answers = plan.rows.answers
-    needed = {column: column_type(QUESTIONS[column]) for column in (*NEEDED_ANSWERS, *SEARCHED)}
-    for start in range(0, len(plan.new) + len(plan.edits) or 1, STORED_TOGETHER):
-        new = plan.new.slice(start, STORED_TOGETHER)
-        surveys = answers[new["index"]].with_columns(
-            *(pl.lit(None, dtype).alias(column) for column, dtype in needed.items() if column not in answers),
-            new["id"],
-            plan.rows.records(new["index"]),
-        )
-        first_edit = start - len(plan.new)
-        yield surveys, plan.edits[max(first_edit, 0) : max(first_edit + STORED_TOGETHER, 0)]
+def _part(plan: Plan, scorer: Scorer, start: int) -> _Part:
+    new, answers = plan.new.slice(start, STORED_TOGETHER), plan.rows.answers
+    absent = (column for column in dict.fromkeys((*NEEDED_ANSWERS, *SEARCHED)) if column not in answers)
+    surveys = answers[new["index"]].with_columns(
+        *(pl.lit(None, column_type(QUESTIONS[column])).alias(column) for column in absent),
+        new["id"],
+        plan.rows.records(new["index"]),
+    )
+    first_edit = start - len(plan.new)
+    edits = plan.edits[max(first_edit, 0) : max(first_edit + STORED_TOGETHER, 0)]
+    return _Part(surveys, scorer.rows(surveys), surveys.select(facts_of_answers()), edits)
 
 
 def _begin(session: Session, actor: Actor, project: ProjectRow, file: SurveyFile, plan: Plan) -> ImportRow:
@@ -173,20 +197,11 @@ def _begin(session: Session, actor: Actor, project: ProjectRow, file: SurveyFile
     return made
 
 
-def _store(
-    session: Session,
-    project: ProjectRow,
-    made: ImportRow,
-    part: tuple[pl.DataFrame, Sequence[Edit]],
-    *,
-    is_small: bool,
-) -> None:
-    surveys, edits = part
-    made.left_out = (made.left_out or 0) - len(surveys) - len(edits)
-    shared = {"origin": "import", "user_id": made.user_id}
-    surveys = surveys.hstack(insert_surveys(session, project.id, surveys.select("id", "record"), **shared))
-    if len(surveys):
-        add_scores(session, project, surveys)
+def _store(session: Session, project: ProjectRow, made: ImportRow, part: _Part, *, is_small: bool) -> None:
+    new, edits = part.surveys.select("id", "record"), part.edits
+    made.left_out = (made.left_out or 0) - len(new) - len(edits)
+    numbers = insert_surveys(session, project.id, new, origin="import", user_id=made.user_id)
+    add_scores(session, project, numbers, part.scores)
 
     asked = select(DeletionRow.survey_number).where(
         among(DeletionRow.survey_number, [e.survey_number for e in edits])
@@ -200,12 +215,12 @@ def _store(
     edited = score_revisions(session, project, before_edits)
 
     returns = sum(edit.is_return for edit in edits)
-    made.added, made.updated = made.added + len(surveys) + returns, made.updated + len(edits) - returns
+    made.added, made.updated = made.added + len(new) + returns, made.updated + len(edits) - returns
     made.last_revision = last_revision_number(session)
     if is_small:
-        counting.recount(session, project.id, [*surveys["survey_number"], *edited])
+        counting.recount(session, project.id, [*numbers["survey_number"], *edited])
         return
-    counting.note_unmatched(session, project.id, surveys, edited)
+    counting.note_unmatched(session, project.id, numbers.hstack(part.facts), edited)
     made.working_at = now()
     if not made.left_out:
         _finish(session, made)

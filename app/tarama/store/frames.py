@@ -4,6 +4,7 @@ In a frame a UUID is its 32 hex digits, and a date is ISO text.
 """
 
 import datetime as dt
+import math
 import uuid
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -85,7 +86,7 @@ def insert_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
     if rows.is_empty():
         return
     connection, table = session.connection(), _table(model)
-    rows = rows.select(column for column in rows if column.count())  # A None is slow to bind.
+    rows = rows.select(column for column in rows if column.count())
     names = ", ".join(f'"{name}"' for name in (*rows.columns, *shared))
     if connection.dialect.name != "sqlite":
         constants = (
@@ -98,7 +99,7 @@ def insert_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
     for batch in rows.iter_slices(BATCH):
         values: list[object] = [None] * (batch.height * batch.width)
         for place, column in enumerate(batch):
-            values[place :: batch.width] = column.to_list()
+            values[place :: batch.width] = _bindable(column)
         for start in range(0, len(values), _ROWS_A_STATEMENT * batch.width):
             part = values[start : start + _ROWS_A_STATEMENT * batch.width]
             listed = ", ".join([row] * (len(part) // batch.width))
@@ -120,7 +121,7 @@ def update_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
         return f'UPDATE "{table.name}" SET {changes} {rest}'
 
     if connection.dialect.name == "sqlite":
-        columns = (rows[name].to_list() for name in (*given, key))
+        columns = (_bindable(rows[name]) for name in (*given, key))
         cursor.executemany(
             statement(dict.fromkeys(given, "?"), f'WHERE "{key}" = ?'), list(zip(*columns, strict=True))
         )
@@ -133,6 +134,16 @@ def update_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
     same = f'{own} = given."{key}" AND {own} BETWEEN {rows[key].min()!r} AND {rows[key].max()!r}'
     cursor.execute(statement({name: f'given."{name}"' for name in given}, f"FROM given WHERE {same}"))
     cursor.execute("DROP TABLE given")
+
+
+def _bindable(column: pl.Series) -> list[Any]:
+    """Python's driver seeks an adapter for each None and bytes, which is slow. SQLite stores NaN as NULL."""
+    if column.dtype == pl.Binary:
+        return [math.nan if value is None else bytearray(value) for value in column.to_list()]
+    if column.dtype == pl.Boolean:
+        column = column.cast(pl.Int8)
+    values = column.to_list()
+    return [math.nan if value is None else value for value in values] if column.has_nulls() else values
 
 
 def _table(model: Any) -> Table:

@@ -4,7 +4,7 @@ import itertools
 import shutil
 import sqlite3
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,8 @@ from sqlalchemy.exc import DatabaseError
 
 FILE_NAME = "tarama.sqlite"
 LOAD_BATCH = 2000
+POLL_SECONDS = 0.003
+CACHE_KILOBYTES = 64_000
 NEARLY_FULL_BYTES = 64 * 1024
 _FAULTS = {
     "SQLITE_BUSY": "database_busy",
@@ -41,25 +43,35 @@ class Sqlite:
     def _configure(self, connection: sqlite3.Connection, _record: Any) -> None:
         # We start the transactions: the driver's own way skips SELECT and DDL.
         connection.isolation_level = None
-        deadline = time.monotonic() + self._busy_seconds
-        while True:
-            try:
-                connection.execute("PRAGMA journal_mode = WAL")
-                break
-            except sqlite3.OperationalError as error:
-                # When two processes switch a new file to WAL together, SQLite fails one without waiting.
-                if self.fault_code(error) != "database_busy" or time.monotonic() > deadline:
-                    raise
-                time.sleep(0.02)
+        # When two processes switch a new file to WAL together, SQLite fails one without waiting.
+        self._when_free(lambda: connection.execute("PRAGMA journal_mode = WAL"))
         # secure_delete overwrites what an erased survey leaves in free pages.
         for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
             connection.execute(f"PRAGMA {pragma}")
+        connection.execute(f"PRAGMA cache_size = -{CACHE_KILOBYTES}")  # A batch of an import fits in it.
 
     def begin_read(self, connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN")
 
     def begin_write(self, connection: Connection) -> None:
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
+        """SQLite's own waiting soon looks only ten times a second, and would miss the gaps in an import."""
+        driver: Any = connection.connection.driver_connection
+        driver.execute("PRAGMA busy_timeout = 0")
+        try:
+            self._when_free(lambda: driver.execute("BEGIN IMMEDIATE"))
+        finally:
+            driver.execute(f"PRAGMA busy_timeout = {self._busy_seconds * 1000}")
+
+    def _when_free(self, attempt: Callable[[], object]) -> None:
+        deadline = time.monotonic() + self._busy_seconds
+        while True:
+            try:
+                attempt()
+                return
+            except sqlite3.OperationalError as error:
+                if self.fault_code(error) != "database_busy" or time.monotonic() > deadline:
+                    raise
+                time.sleep(POLL_SECONDS)
 
     def begin_schema_change(self, connection: Connection) -> None:
         """Readers keep their view of the old tables."""

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -36,7 +36,7 @@ def installation(
         server.run("import", "areas", boundaries, *AREA_FIELDS)
         with (
             server,
-            server.administrator() as admin,
+            closing(server.administrator()) as admin,
             server.client("/projects/1", cookies=admin.cookies) as office,
         ):
             office.timeout = httpx.Timeout(600)

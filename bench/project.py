@@ -1,4 +1,4 @@
-"""A city's surveys in one project: import, screens, rescoring and export. Run it with `python -m bench.project`."""
+"""A city in one project: import, screens, rescoring and export. Run it with `python -m bench.project`."""
 
 import math
 import random

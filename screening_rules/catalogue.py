@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.resources import files
 from typing import Any, Literal
 
@@ -46,9 +47,14 @@ class Question:
 
     def values(self, building_type: str | None = None) -> tuple[str, ...]:
         """The allowed answers. A type of building that is never asked this question restricts nothing."""
-        if building_type not in self.types:
-            return tuple(choice.value for choice in self.choices)
-        return tuple(choice.value for choice in self.choices if building_type in choice.types)
+        return self._values.get(building_type, self._values[None])
+
+    @cached_property
+    def _values(self) -> dict[str | None, tuple[str, ...]]:
+        return {
+            name: tuple(choice.value for choice in self.choices if name is None or name in choice.types)
+            for name in (None, *self.types)
+        }
 
     def answer_label(self, value: Value, language: str) -> str:
         return next((c.label[language] for c in self.choices if c.value == value), str(value))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from screening_rules.catalogue import Translated
 from screening_rules.edition import EDITIONS, load_edition
+from screening_rules.result import Score
 
 
 @cache
@@ -32,6 +33,13 @@ def pack(losses: NDArray[np.uint8]) -> list[bytes]:
     width = 2 * len(defect_labels())
     packed: list[bytes] = losses.reshape(-1, width).view(f"V{width}")[:, 0].tolist()
     return packed
+
+
+def packed_losses(score: Score) -> bytes | None:
+    if score.pp is None:
+        return None
+    lost = {line.term: (-line.points, -line.points_max) for line in score.lines}
+    return bytes(points for defect in defect_labels() for points in lost.get(defect, (0, 0)))
 
 
 def loss_columns() -> list[str]:

@@ -69,7 +69,13 @@ class Term:
             values.index(str(answers[column])) if column in answers else len(values)
             for column, values in self.inputs.items()
         )
-        return self.extremes(int(self.possible[place]), storeys)
+        if (place, storeys) not in self._looked_up:
+            self._looked_up[place, storeys] = self.extremes(int(self.possible[place]), storeys)
+        return self._looked_up[place, storeys]
+
+    @cached_property
+    def _looked_up(self) -> dict[tuple[tuple[int, ...], int], tuple[Outcome, Outcome]]:
+        return {}
 
 
 def compile_term(

@@ -1,5 +1,8 @@
 import datetime as dt
 
+from tarama.jobs.access import Actor
+from tarama.jobs.sync import Delivery, submit_deliveries
+from tarama.store.revisions import insert_surveys
 from tests.api.clients import edit_of, first_revision, new_id, outcomes, refusal, sync
 from tests.samples import SOUND_RC
 
@@ -75,3 +78,27 @@ def test_a_wrong_clock_is_kept_and_flagged_but_does_not_decide_the_order(office,
     assert [round(r["clock_skew"] / 86400) for r in revisions] == [365, -365]
     assert all(began <= dt.datetime.fromisoformat(r["received_at"]) <= ended for r in revisions)
     assert office.get("/scores").json()["items"][0]["storeys"] == 5
+
+
+def test_requests_served_by_one_commit_each_get_their_own_answers(office, phone, database, monkeypatch):
+    own, stranger = Actor("Ayşe", phone_id=1, project_id=1), Actor("Ali", phone_id=1, project_id=2)
+    shared, poisoned = first_revision(SOUND_RC), first_revision(SOUND_RC | {"ref": "poison"})
+
+    def insert_unless_poisoned(session, project_id, surveys, **more):
+        if surveys["record"].str.contains("poison").any():
+            raise OverflowError
+        return insert_surveys(session, project_id, surveys, **more)
+
+    def deliver(*requests):
+        replies = submit_deliveries(database, [Delivery(actor, 1, sent, 0) for actor, *sent in requests])
+        return [[type(a).__name__ for a in r] if isinstance(r, list) else type(r).__name__ for r in replies]
+
+    monkeypatch.setattr("tarama.jobs.sync.insert_surveys", insert_unless_poisoned)
+    other_content = shared | {"answers": SOUND_RC | {"storeys": 5}}
+    assert deliver((own, shared, {}), (stranger, first_revision(SOUND_RC)), (own, shared, other_content)) == [
+        ["Receipt", "TaramaError"],
+        "TaramaError",
+        ["Receipt", "TaramaError"],
+    ]
+    assert deliver((own, poisoned), (own, edit_of(shared, age=3))) == ["OverflowError", ["Receipt"]]
+    assert [survey["answers"].get("age") for survey in office.get("/surveys").json()["items"]] == [3]

@@ -58,6 +58,8 @@ def create_api() -> FastAPI:
     handle_errors(app)
     v1 = APIRouter(prefix="/api/v1", responses={"4XX": {"model": Refusal, "description": "Refused"}})
     for noun in (
+        sync,  # Routes are tried in order, and nearly all requests are phones'.
+        photos,
         session,
         projects,
         areas,
@@ -75,8 +77,6 @@ def create_api() -> FastAPI:
         team,
         audit,
         phones,
-        sync,
-        photos,
         layers,
         maps,
         method,

@@ -26,6 +26,8 @@ _cookie = APIKeyCookie(
 _bearer = HTTPBearer(
     scheme_name="phone", description="The token that enrolment gives a phone.", auto_error=False
 )
+Cookie = Annotated[str | None, Depends(_cookie)]
+Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
 
 
 def language_of(request: Request) -> str:
@@ -41,7 +43,7 @@ async def _database(request: Request) -> Database:
     return database
 
 
-async def _session_token(request: Request, _described: Annotated[str | None, Depends(_cookie)]) -> str | None:
+async def _session_token(request: Request, _described: Cookie) -> str | None:
     return read_cookie(request, SESSION_COOKIE)
 
 
@@ -56,29 +58,24 @@ Language = Annotated[str, Depends(_language)]
 SessionToken = Annotated[str | None, Depends(_session_token)]
 
 
-async def _visitor(
-    request: Request,
-    database: Db,
-    token: SessionToken,
-    bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
-) -> Actor | None:
+async def _visitor(request: Request, _described: Cookie, bearer: Bearer) -> Actor | None:
     if bearer:
         return await gathered(request, enrolled_actors, bearer.credentials)
     if request.app.state.is_demo:
         return DEMO_ACTOR
-    return await run_in_threadpool(signed_in_actor, database, token) if token else None
+    token = read_cookie(request, SESSION_COOKIE)
+    return await run_in_threadpool(signed_in_actor, request.app.state.database, token) if token else None
 
 
-Visitor = Annotated[Actor | None, Depends(_visitor)]
-
-
-async def caller(request: Request, visitor: Visitor) -> Actor:
-    if visitor is None:
+async def caller(request: Request, cookie: Cookie, bearer: Bearer) -> Actor:
+    """It calls `_visitor` itself, since FastAPI's cost for each dependency shows in the rate of sync."""
+    if (visitor := await _visitor(request, cookie, bearer)) is None:
         raise TaramaError("not_signed_in")
     request.scope["actor"] = visitor  # For the log.
     return visitor
 
 
+Visitor = Annotated[Actor | None, Depends(_visitor)]
 Caller = Annotated[Actor, Depends(caller)]
 RowId = Annotated[int, Path(ge=1, le=LARGEST_ID)]
 ProjectId = RowId

@@ -3,10 +3,10 @@
 import datetime as dt
 import json
 import logging
+import random
 import re
 import time
 import traceback
-import uuid
 from typing import Any
 
 from starlette.datastructures import MutableHeaders
@@ -70,7 +70,7 @@ class RequestLog:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
-        started, request_id, status = time.perf_counter(), uuid.uuid4().hex[:16], CALLER_LEFT
+        started, request_id, status = time.perf_counter(), random.randbytes(8).hex(), CALLER_LEFT
 
         async def send_with_id(message: Message) -> None:
             nonlocal status

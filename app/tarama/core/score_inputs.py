@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import polars as pl
 
-from screening_rules.catalogue import QUESTIONS
+from screening_rules.catalogue import QUESTIONS, Answers, Value
 from screening_rules.edition import rules_digest
 from screening_rules.table_scoring import SCORED_COLUMNS
 from screening_rules.table_validation import column_type
@@ -29,6 +29,18 @@ def pack_inputs(surveys: pl.DataFrame) -> pl.Series:
         values = surveys[name].to_physical()
         packed[name] = values if _LAYOUT[name].kind == "f" else values.cast(pl.UInt8).fill_null(_UNKNOWN)
     return pl.Series("inputs", packed.view(f"V{_LAYOUT.itemsize}").tolist(), pl.Binary)
+
+
+def pack_answers(answers: Answers) -> bytes:
+    """`pack_inputs` for one survey."""
+    return np.array(tuple(_stored(name, answers.get(name)) for name in INPUT_COLUMNS), _LAYOUT).tobytes()
+
+
+def _stored(name: str, answer: Value | None) -> Value:
+    question = QUESTIONS[name]
+    if answer is None:
+        return np.nan if question.kind == "number" else _UNKNOWN
+    return question.values().index(str(answer)) if question.kind == "choice" else answer
 
 
 def unpack_inputs(inputs: pl.Series) -> pl.DataFrame:

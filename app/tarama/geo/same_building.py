@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import polars as pl
 
 METRES_A_DEGREE = 111_320
@@ -49,6 +50,18 @@ def find_matches(surveys: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
     )
     in_crowd = pl.any_horizontal(pl.col(f"{key}_count") > most for key, most in MOST_SHARING.items())
 
+    pairs = [_near_pairs(marked.filter(pl.col("spot_count") <= CROWD))]
+    if any(surveys[key].count() > 1 for key in KEYS if key != "spot"):
+        pairs += _pairs_by_keys(marked)
+    matches = (
+        pl.concat(pairs)
+        .group_by("survey_number", "other_number")
+        .agg(pl.col("evidence").unique().sort().str.join(" "), pl.col("is_sure").any())
+    )
+    return matches, marked.filter(in_crowd)["survey_number"]
+
+
+def _pairs_by_keys(marked: pl.DataFrame) -> list[pl.DataFrame]:
     def sharing(key: str) -> pl.DataFrame:
         return marked.filter(pl.col(f"{key}_count").is_between(2, MOST_SHARING[key]))
 
@@ -62,19 +75,11 @@ def find_matches(surveys: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
     is_sure_by_choice = _shows_one_building("chosen_footprint", "door", "uavt", "footprint")
     chosen = sharing("chosen_footprint").with_columns(is_walked_along=is_walked_along.fill_null(False))
     is_sure_by_choice &= ~pl.col("is_walked_along").any().over("chosen_footprint")
-
-    pairs = pl.concat(
-        [
-            _pairs(sharing("uavt"), "uavt", "uavt", is_sure_by_uavt),
-            _pairs(chosen, "chosen_footprint", "footprint", is_sure_by_choice),
-            _pairs(sharing("footprint"), "footprint", "footprint", pl.lit(False)),
-            _near_pairs(marked.filter(pl.col("spot_count") <= CROWD)),
-        ]
-    )
-    matches = pairs.group_by("survey_number", "other_number").agg(
-        pl.col("evidence").unique().sort().str.join(" "), pl.col("is_sure").any()
-    )
-    return matches, marked.filter(in_crowd)["survey_number"]
+    return [
+        _pairs(sharing("uavt"), "uavt", "uavt", is_sure_by_uavt),
+        _pairs(chosen, "chosen_footprint", "footprint", is_sure_by_choice),
+        _pairs(sharing("footprint"), "footprint", "footprint", pl.lit(False)),
+    ]
 
 
 def _spread(*keys: str) -> pl.Expr:
@@ -104,10 +109,19 @@ def _near_pairs(placed: pl.DataFrame) -> pl.DataFrame:
     placed = placed.select("survey_number", "spot", "lon", "lat", *witnesses)
     metres = metres_between(*map(pl.col, ("lon", "lat", "lon_right", "lat_right")))
     is_neighbour = pl.any_horizontal(pl.col(w) != pl.col(f"{w}_right") for w in witnesses).fill_null(False)
-    beside = (placed.with_columns(pl.col("spot") + step).join(placed, on="spot") for step in SPOT_STEPS)
-    is_other = pl.col("survey_number") != pl.col("survey_number_right")
+    spots = placed["spot"].to_numpy()
+    order = np.argsort(spots)
+    ones, others = [], []
+    for row in (-_SPOTS_A_ROW, 0, _SPOTS_A_ROW):  # The three spots beside each other in a row are one range.
+        starts, ends = (spots[order].searchsorted(spots[order] + row + step) for step in (-1, 2))
+        ones.append(order.repeat(counts := ends - starts))
+        others.append(order[np.arange(counts.sum()) - (counts.cumsum() - ends).repeat(counts)])
+    one, other = np.concatenate(ones), np.concatenate(others)
+    one, other = one[one != other], other[one != other]
     return (
-        pl.concat(pairs.filter(is_other, metres <= NEAR_METRES, ~is_neighbour) for pairs in beside)
+        placed[one]
+        .hstack(placed[other].rename(lambda name: f"{name}_right"))
+        .filter(metres <= NEAR_METRES, ~is_neighbour)
         .with_columns(other_number="survey_number_right", evidence=pl.lit("near"), is_sure=False)
         .select("survey_number", "other_number", "evidence", "is_sure")
     )

@@ -8,17 +8,17 @@ import polars as pl
 import shapely
 from sqlalchemy import select as select_columns
 from sqlalchemy.orm import aliased
-from sqlmodel import Session, and_, col, func, select
+from sqlmodel import Session, and_, col, exists, func, select
 
 from screening_rules.catalogue import QUESTIONS
 from tarama.geo.grid import cell_of
 from tarama.geo.same_building import spot, uavt_code
 from tarama.store.evidence import Flag
 from tarama.store.frames import BATCH, among, read_frame
-from tarama.store.people import OWN_WORK, assigned_areas, member_behind
+from tarama.store.people import IN_TEAM, OWN_WORK, AssignmentRow, MemberRow
 from tarama.store.reviews import SETTLED, ReviewRow
 from tarama.store.revisions import revisions_of
-from tarama.store.tables import FootprintRow, RevisionRow, ScoreRow
+from tarama.store.tables import AreaRow, FootprintRow, PhoneRow, RevisionRow, ScoreRow
 
 POOR_ACCURACY_METRES = 25
 """The phone warns at the same figure."""
@@ -33,6 +33,7 @@ _DOOR_DIGITS = 5
 # A footprint is filed under one point of its own, so its edge may lie this far outside its cell.
 _FOOTPRINT_REACH_DEGREES = 0.002
 _MOST_CELLS = 500
+_FIRST = aliased(RevisionRow)
 
 
 def folded(text: pl.Expr) -> pl.Expr:
@@ -59,17 +60,16 @@ def facts_of_answers() -> tuple[pl.Expr, ...]:
 
 
 def read_facts(session: Session, numbers: Collection[int]) -> pl.DataFrame:
-    """FactsRow's columns but `footprint`, and the flags that a survey earns alone. Only standing surveys."""
-    first = aliased(RevisionRow)
-    is_first = and_(col(first.survey_number) == ScoreRow.survey_number, col(first.parent_id).is_(None))
+    """Of standing surveys: FactsRow's columns but `footprint`, `is_edited`, and OWN_FLAGS."""
+    is_first = and_(col(_FIRST.survey_number) == ScoreRow.survey_number, col(_FIRST.parent_id).is_(None))
     query = (
         select_columns(
             *map(col, (ScoreRow.survey_number, ScoreRow.revision_number, ScoreRow.lon, ScoreRow.lat)),
-            *map(col, (RevisionRow.record, first.phone_id, first.origin)),
-            (col(first.number) != RevisionRow.number).label("is_edited"),
+            *map(col, (RevisionRow.record, _FIRST.phone_id, _FIRST.origin)),
+            (col(_FIRST.number) != RevisionRow.number).label("is_edited"),
         )
         .join_from(ScoreRow, RevisionRow, col(RevisionRow.number) == ScoreRow.revision_number)
-        .join(first, is_first)
+        .join(_FIRST, is_first)
         .where(among(ScoreRow.survey_number, numbers))
     )
     stored = read_frame(session, query)
@@ -83,7 +83,7 @@ def read_facts(session: Session, numbers: Collection[int]) -> pl.DataFrame:
     conflicts = _open_conflicts(session, surveys.filter("is_edited")["survey_number"].to_list())
     return surveys.select(
         *facts_of_answers(),
-        *("survey_number", "revision_number", "phone_id"),
+        *("survey_number", "revision_number", "phone_id", "is_edited"),
         chosen_footprint=pl.when(pl.col("lon").is_not_null(), pl.col("footprint_id") != "").then(
             "footprint_id"
         ),
@@ -153,21 +153,24 @@ def _open_conflicts(session: Session, numbers: Sequence[int]) -> list[int]:
 
 def outside_their_areas(session: Session, project_id: int, numbers: Collection[int]) -> list[int]:
     """Those that lie outside the areas of whoever first sent them, if that person has any."""
+    carrier = select(PhoneRow.member_id).where(PhoneRow.id == RevisionRow.phone_id)
+    signed_in = select(MemberRow.id).where(
+        MemberRow.project_id == project_id, MemberRow.user_id == RevisionRow.user_id, IN_TEAM
+    )
+    sender = func.coalesce(*(who.correlate(RevisionRow).scalar_subquery() for who in (carrier, signed_in)))
+    has_areas = (
+        exists()
+        .where(col(AssignmentRow.member_id) == sender)
+        .where(col(AreaRow.project_id) == project_id, col(AreaRow.id) == AssignmentRow.area_id)
+    )
     query = (
-        select_columns(
-            *map(col, (ScoreRow.survey_number, ScoreRow.area_id, RevisionRow.user_id, RevisionRow.phone_id))
-        )
-        .join_from(ScoreRow, RevisionRow, col(RevisionRow.survey_number) == ScoreRow.survey_number)
+        select(ScoreRow.survey_number)
+        .join(RevisionRow, col(RevisionRow.survey_number) == ScoreRow.survey_number)
         .where(among(ScoreRow.survey_number, numbers), col(ScoreRow.lon).is_not(None))
         .where(col(RevisionRow.parent_id).is_(None), col(RevisionRow.origin).in_(OWN_WORK))
+        .where(has_areas, ~has_areas.where(col(AssignmentRow.area_id) == ScoreRow.area_id))
     )
-    outside: list[int] = []
-    for (user_id, phone_id), sent in read_frame(session, query).group_by("user_id", "phone_id"):
-        if areas := assigned_areas(
-            session, project_id, member_behind(session, project_id, user_id, phone_id)
-        ):
-            outside.extend(sent.filter(~pl.col("area_id").is_in(areas).fill_null(False))["survey_number"])
-    return outside
+    return list(session.exec(query))
 
 
 def footprints_under(session: Session, project_id: int, surveys: pl.DataFrame) -> pl.Series:

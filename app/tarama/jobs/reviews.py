@@ -10,7 +10,8 @@ from screening_rules.validation import UNSTORABLE
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import Actor, open_project
 from tarama.jobs.audit import note
-from tarama.jobs.counting import recount, regroup
+from tarama.jobs.counting import recount
+from tarama.jobs.grouping import regroup
 from tarama.store.database import Database
 from tarama.store.evidence import RulingRow, clear
 from tarama.store.frames import among

@@ -1,7 +1,6 @@
 """Locate and score stored surveys. These run inside the transaction of the job that made them necessary."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import polars as pl
 import sqlalchemy
@@ -9,18 +8,16 @@ from sqlmodel import Session, col, select
 
 from screening_rules import Score
 from screening_rules.catalogue import Answers
-from screening_rules.edition import load_edition, other_edition
+from screening_rules.edition import load_edition
 from screening_rules.scoring import score_answers
-from screening_rules.table_scoring import score_clean_table
 from tarama.core.ahead import made_ahead
 from tarama.core.progress import report
-from tarama.core.record import answer_table
-from tarama.core.score_inputs import INPUT_COLUMNS, pack_inputs, scoring_digest, unpack_inputs
+from tarama.core.score_inputs import scoring_digest, unpack_inputs
 from tarama.geo.area import Area
-from tarama.geo.hexagons import hexagons_at
 from tarama.geo.locate import area_at
 from tarama.geo.surroundings import Surroundings
 from tarama.jobs.counting import recount_rescored, recount_scored
+from tarama.jobs.scorer import Scorer
 from tarama.store.areas import load_areas
 from tarama.store.database import Database, remembered
 from tarama.store.frames import frames_by, insert_frame, update_frame
@@ -30,9 +27,6 @@ from tarama.store.score_log import latest_change, log_rescoring
 from tarama.store.scores import count_surveys, drop_scores
 from tarama.store.tables import ProjectRow, ScoreRow
 
-# Answers that are copied beside the score, so that lists and maps need not open the record.
-_COPIED = ("ref", "lon", "lat", "type", "storeys", "age", "use", "surveyed_on")
-NEEDED_ANSWERS = tuple(dict.fromkeys((*INPUT_COLUMNS, *_COPIED)))
 # Placing costs the same for each area, however few surveys there are.
 _RESCORED_TOGETHER = 5
 
@@ -48,37 +42,6 @@ def explain(session: Session, project: ProjectRow, answers: Answers) -> tuple[Sc
     return score_answers(answers, load_edition(project.edition), fallbacks), area
 
 
-@dataclass(frozen=True)
-class Scorer:
-    """A project's edition, hazard and layers at one moment. GEOS lets one thread at a time use it."""
-
-    edition: int
-    hazard: Answers
-    layers_version: int
-    around: Surroundings
-
-    @classmethod
-    def of(cls, project: ProjectRow, around: Surroundings) -> "Scorer":
-        return cls(project.edition, project.hazard, project.layers_version, around)
-
-    def suits(self, project: ProjectRow) -> bool:
-        return (self.edition, self.layers_version) == (project.edition, project.layers_version)
-
-    def results(self, surveys: pl.DataFrame) -> pl.DataFrame:
-        """The columns of ScoreRow that rescoring changes."""
-        area_ids, fallbacks = self.around.place(surveys, self.hazard)
-        other = score_clean_table(surveys, load_edition(other_edition(self.edition)), fallbacks)
-        own = score_clean_table(surveys, load_edition(self.edition), fallbacks, with_losses=True)
-        return own.drop("edition").with_columns(area_ids, other_pp=other["pp"], other_pp_max=other["pp_max"])
-
-    def rows(self, surveys: pl.DataFrame) -> pl.DataFrame:
-        """For `add_scores`, from NEEDED_ANSWERS."""
-        hexagons = hexagons_at(surveys["lon"], surveys["lat"])
-        return self.results(surveys).with_columns(
-            *surveys.select(_COPIED), pack_inputs(surveys), hexagon=hexagons
-        )
-
-
 def add_scores(session: Session, project: ProjectRow, numbers: pl.DataFrame, rows: pl.DataFrame) -> None:
     """`numbers` has the `survey_number` and `revision_number` of surveys that have no score."""
     insert_frame(session, ScoreRow, numbers.hstack(rows), project_id=project.id, **_basis(project))
@@ -90,7 +53,7 @@ def score_revisions(session: Session, project: ProjectRow, after_revision: int) 
     for stored in latest_records(session, project.id, after_revision):
         report("scoring", len(numbers))
         drop_scores(session, stored["survey_number"])
-        rows = writers_scorer(session, project).rows(answer_table(stored["record"], NEEDED_ANSWERS))
+        rows = writers_scorer(session, project).rows_of_records(stored["record"])
         add_scores(session, project, stored.drop("record"), rows)
         numbers += stored["survey_number"].to_list()
     return numbers

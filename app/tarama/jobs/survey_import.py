@@ -29,9 +29,8 @@ from tarama.jobs.facts import SEARCHED, facts_of_answers
 from tarama.jobs.import_matching import OnChange
 from tarama.jobs.import_plan import Edit, Plan, plan_import
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
+from tarama.jobs.scorer import NEEDED_ANSWERS, Scorer
 from tarama.jobs.scoring import (
-    NEEDED_ANSWERS,
-    Scorer,
     add_scores,
     load_surroundings,
     rescore,

@@ -17,7 +17,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.record import Record
 from tarama.core.sent_revision import read_sent_revision
 from tarama.jobs.access import Actor, open_for_fieldwork, open_project
-from tarama.jobs.audit import note
+from tarama.jobs.audit import note_each
 from tarama.jobs.counting import recount
 from tarama.jobs.deleting import bar_photos, leave_tombstone, withdraw
 from tarama.jobs.scoring import score_revisions
@@ -150,8 +150,11 @@ def take_in(
         if is_new:
             done[actor, "surveys_edited" if new.parent_id else "surveys_added"].add(new.survey_id)
     recount(session, project.id, score_revisions(session, project, last))
-    for (actor, action), ids in done.items():
-        note(session, actor, project.id, action, count=len(ids), surveys=sorted(ids))
+    note_each(
+        session,
+        project.id,
+        ((*who, {"count": len(ids), "surveys": sorted(ids)}) for who, ids in done.items()),
+    )
     return outcomes
 
 

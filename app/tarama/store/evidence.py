@@ -1,13 +1,14 @@
 """What review goes by: each survey's facts, its flags, and the surveys that may be of the same building."""
 
 import datetime as dt
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any, Literal, get_args
 
+import polars as pl
 from sqlalchemy import BigInteger, ColumnElement, Index, text
 from sqlmodel import Field, Session, SQLModel, col, delete
 
-from tarama.store.frames import among
+from tarama.store.frames import among, insert_frame
 from tarama.store.tables import NEVER_REUSED, now, serial
 
 Flag = Literal["conflict", "duplicate", "crowded", "poor_gps", "outside_area", "too_fast"]
@@ -96,3 +97,10 @@ def in_scope(table: Any, project_id: int, scope: Scope) -> ColumnElement[bool]:
 
 def clear(session: Session, table: Any, project_id: int, scope: Scope, *only: ColumnElement[bool]) -> None:
     session.connection().execute(delete(table).where(in_scope(table, project_id, scope), *only))
+
+
+def raise_flag(session: Session, project_id: int, flag: Flag, numbers: Iterable[int]) -> None:
+    if listed := list(numbers):
+        insert_frame(
+            session, FlagRow, pl.DataFrame({"survey_number": listed}), project_id=project_id, flag=flag
+        )

@@ -42,12 +42,13 @@ def read_frame(session: Session, query: Any) -> pl.DataFrame:
             maintain_column_froms=True,
         )
     schema = {name: _TYPES.get(kind, pl.String) for name, kind in kinds.items()}
-    frames = [pl.DataFrame(schema=schema)]
+    frames = []
     with session.connection().execute(query) as result:
         while rows := result.cursor.fetchmany(BATCH):
             frames.append(pl.DataFrame(rows, schema, orient="row"))
+    frame = pl.concat(frames, rechunk=True) if frames else pl.DataFrame(schema=schema)
     truths = {name: pl.Boolean for name, kind in kinds.items() if kind is bool}
-    return pl.concat(frames, rechunk=True).cast(pl.Schema(truths))
+    return frame.cast(pl.Schema(truths)) if truths else frame
 
 
 def frames_by(session: Session, query: Any, key: Any, after: int = 0) -> Iterator[pl.DataFrame]:
@@ -86,7 +87,7 @@ def insert_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
     if rows.is_empty():
         return
     connection, table = session.connection(), _table(model)
-    rows = rows.select(column for column in rows if column.count())
+    rows = pl.DataFrame([column for column in rows if column.null_count() < len(rows)])
     names = ", ".join(f'"{name}"' for name in (*rows.columns, *shared))
     if connection.dialect.name != "sqlite":
         constants = (

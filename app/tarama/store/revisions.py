@@ -17,6 +17,7 @@ from tarama.store.tables import RevisionRow, ScoreRow, SurveyRow, now
 # Undoing an import withdraws the surveys that it added, and restores those that it changed. A withdrawn
 # survey has no score, and counts nowhere, until another revision brings it back.
 WITHDRAWN, RESTORED = UNDO_ORIGINS = ("withdrawn", "restored")
+_LATER = aliased(RevisionRow)
 
 
 @dataclass(frozen=True)
@@ -109,12 +110,11 @@ def of_project(project_id: int) -> ColumnElement[bool]:
 
 def latest_records(session: Session, project_id: int, after_revision: int = 0) -> Iterator[pl.DataFrame]:
     """Batches of `survey_number`, `revision_number` and `record`, of each standing survey as it is now."""
-    later = aliased(RevisionRow)
     query = select(RevisionRow.survey_number, RevisionRow.number, RevisionRow.record).where(
         of_project(project_id),
         RevisionRow.origin != WITHDRAWN,
         ~exists().where(
-            col(later.survey_number) == RevisionRow.survey_number, col(later.number) > RevisionRow.number
+            col(_LATER.survey_number) == RevisionRow.survey_number, col(_LATER.number) > RevisionRow.number
         ),
     )
     for batch in frames_by(session, query, RevisionRow.number, after_revision):

@@ -117,10 +117,9 @@ def _near_pairs(placed: pl.DataFrame) -> pl.DataFrame:
         ones.append(order.repeat(counts := ends - starts))
         others.append(order[np.arange(counts.sum()) - (counts.cumsum() - ends).repeat(counts)])
     one, other = np.concatenate(ones), np.concatenate(others)
-    one, other = one[one != other], other[one != other]
+    left, right = (placed[pl.Series(rows[one != other])] for rows in (one, other))
     return (
-        placed[one]
-        .hstack(placed[other].rename(lambda name: f"{name}_right"))
+        left.hstack(right.rename(lambda name: f"{name}_right"))
         .filter(metres <= NEAR_METRES, ~is_neighbour)
         .with_columns(other_number="survey_number_right", evidence=pl.lit("near"), is_sure=False)
         .select("survey_number", "other_number", "evidence", "is_sure")

@@ -47,7 +47,7 @@ def building_tables(
 ) -> Iterator[pl.DataFrame]:
     """At least one, so that a file without buildings still has its columns."""
     area_names = dict(area_listing(session, project_id).select("area_id", "name").iter_rows())
-    columns = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
+    columns: list[Any] = [SurveyRow.id, RevisionRow.record, *(getattr(ScoreRow, c) for c in _STORED_RESULTS)]
     columns += [review_state(), case((counted(), "yes"), else_="no")]
     for batch in _batches(numbers):
         rows = session.connection().execute(current_surveys(batch).with_only_columns(*columns)).all()

@@ -4,6 +4,7 @@ import dataclasses
 import uuid
 from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -114,7 +115,7 @@ def _stored(session: Session, project_id: int) -> pl.DataFrame:
 
 
 def _withdrawn(session: Session, project_id: int) -> pl.DataFrame:
-    columns = col(SurveyRow.id), col(SurveyRow.number), col(RevisionRow.id).label("parent")
+    columns: Any = col(SurveyRow.id), col(SurveyRow.number), col(RevisionRow.id).label("parent")
     found = read_frame(session, withdrawals(project_id).with_only_columns(*columns))
     return found.with_columns(mark=_MARK).unique("mark", keep="last")
 
@@ -156,7 +157,7 @@ def _match(
         | pl.col("ref").is_in(doubtful["ref"].drop_nulls().implode())
         | pl.col("id").is_in(doubtful["named"].drop_nulls().implode())
     )
-    columns = (
+    columns: Any = (
         SurveyRow.id,
         RevisionRow.id,
         RevisionRow.record,
@@ -168,7 +169,7 @@ def _match(
         str(survey[0]): Stored(*survey)
         for batch in related.iter_slices(BATCH)
         for survey in session.connection().execute(
-            current_surveys(batch["survey_number"]).with_only_columns(*map(col, columns))
+            current_surveys(batch["survey_number"]).with_only_columns(*columns)
         )
     }
     claimed = set(related.join(same, on="survey_number")["survey_number"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import polars as pl
 
@@ -65,7 +66,7 @@ class Scorer:
             {"lon": pl.Float64, "lat": pl.Float64},
         )
         area_ids, fallbacks = self.around.place(positions, self.hazard)
-        found = {
+        found: dict[str, dict[str, list[Any]]] = {
             name: {
                 column: v.to_list() if isinstance(v, pl.Series) else [v] * len(surveys)
                 for column, v in given.items()

@@ -153,7 +153,7 @@ def _table(model: Any) -> Table:
 
 
 def _literals(connection: Connection, table: Table, values: dict[str, object]) -> dict[str, str]:
-    options = {"dialect": connection.dialect, "compile_kwargs": {"literal_binds": True}}
+    options: dict[str, Any] = {"dialect": connection.dialect, "compile_kwargs": {"literal_binds": True}}
     return {
         name: "NULL" if value is None else str(bindparam(None, value, table.c[name].type).compile(**options))
         for name, value in values.items()

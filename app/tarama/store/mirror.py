@@ -39,11 +39,7 @@ class Mirror:
             if (number, token) in marks:
                 later = _numbers(followed[marks.index((number, token)) + 1 :])
                 return self._patched(session, later) if len(later) else self._rows
-            entries = (
-                [tuple(entry) for entry in changes_from(session, self._project_id, marks[-1][0])]
-                if marks
-                else []
-            )
+            entries = changes_from(session, self._project_id, marks[-1][0]) if marks else []
             if (
                 entries
                 and entries[0][:2] == marks[-1]

@@ -20,14 +20,14 @@ from tarama.store.mirror import KEY, Mirror, Read
 from tarama.store.reviews import UncountedRow, VerdictRow
 from tarama.store.tables import ScoreRow
 
-_MAIN = {
+_MAIN: dict[str, Any] = {
     **dict.fromkeys((KEY, "revision_number"), pl.Int32),
     **dict.fromkeys(("area_id", "type", "status", "use"), pl.Categorical()),
     **dict.fromkeys(("pp", "pp_max", "storeys", "age"), pl.Int16),
     **dict.fromkeys(("lon", "lat"), pl.Float64),
     "surveyed_on": pl.Date,
 }
-_SELDOM = {
+_SELDOM: dict[str, Any] = {
     **dict.fromkeys(("hexagon", "reason", "hazard_source", "score_notes"), pl.Categorical()),
     **dict.fromkeys(("other_pp", "other_pp_max"), pl.Int16),
 }

@@ -1,7 +1,7 @@
 """Whose score, review state or counting each write changed, so that copies in memory can follow."""
 
 import secrets
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 import numpy as np
 from sqlalchemy import Index, LargeBinary
@@ -50,12 +50,12 @@ def latest_change(session: Session, project_id: int) -> tuple[int, str, str] | N
     return (row.number, row.token, row.basis) if row else None
 
 
-def changes_from(session: Session, project_id: int, number: int) -> Sequence[tuple[int, str, bytes]]:
+def changes_from(session: Session, project_id: int, number: int) -> list[tuple[int, str, bytes]]:
     """The number, token and surveys of that entry, if it is still kept, and of all later ones."""
     query = select(ScoreChangeRow.number, ScoreChangeRow.token, ScoreChangeRow.surveys).where(
         ScoreChangeRow.project_id == project_id, ScoreChangeRow.number >= number
     )
-    return session.exec(query.order_by(col(ScoreChangeRow.number))).all()
+    return [(row[0], row[1], row[2]) for row in session.exec(query.order_by(col(ScoreChangeRow.number)))]
 
 
 def _add(session: Session, project_id: int, basis: str, numbers: Collection[int]) -> None:

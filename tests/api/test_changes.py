@@ -1,5 +1,5 @@
-from tests.api.clients import edit_of, first_revision, sync
-from tests.samples import SOUND_RC, TWO_AREAS, write_rows
+from tests.api.clients import add, edit_of, first_revision, sync
+from tests.samples import IN_A, IN_B, SOUND_RC, TWO_AREAS, write_rows
 
 
 def changes(phone, after=0, **params):
@@ -58,3 +58,18 @@ def test_a_phone_learns_of_a_new_edition_hazard_and_boundaries(admin, office, ph
     admin.patch("/projects/1", json={"hazard": {"sds": "0,8"}})
     after = changes(phone)["project"]
     assert (before["edition"], after["edition"], after["hazard"]) == (2013, 2019, {"sds": 0.8})
+
+
+def test_of_a_large_project_a_phone_gets_its_own_surveys_and_its_areas(office, phone, monkeypatch):
+    monkeypatch.setattr("tarama.jobs.changes.MOST_ON_A_PHONE", 2)
+    sync(phone, first_revision(SOUND_RC | IN_B | {"storeys": 1}))
+    add(office, SOUND_RC | IN_A | {"storeys": 2})
+    assert changes(phone, narrow=True)["project"]["survey_scope"] == ""
+    add(office, SOUND_RC | IN_B | {"storeys": 3})
+    own = changes(phone, narrow=True)
+    assert (storeys(own), own["cursor"], storeys(changes(phone))) == ([1], 3, [1, 2, 3])
+
+    office.patch("/members/1/areas", json={"add": ["a"]}).raise_for_status()
+    first = changes(phone, narrow=True, limit=1)
+    assert first["project"]["survey_scope"] not in ("", own["project"]["survey_scope"])
+    assert storeys(first) + storeys(changes(phone, first["cursor"], narrow=True)) == [1, 2]

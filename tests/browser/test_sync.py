@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.project import RC, Project
 from tests.photos.pictures import picture
-from tests.samples import IN_A, IN_B
+from tests.samples import IN_A, IN_B, write_rows
 
 ADDRESS = {"street": "İğde Sokak", "door_number": "7"}
 
@@ -234,3 +234,19 @@ def test_a_photo_stays_for_its_own_project_through_a_move_and_back(phone, projec
         phone.send()
         phone.sees(outcome)
     assert project.get(f"/surveys/{project.surveys()[0]['id']}")["missing_photos"] == []
+
+
+def test_in_a_large_project_a_phone_fetches_an_area_when_it_is_given_one(phone, project, load, tmp_path):
+    # In no area, so they only make the project large.
+    rows = [{"type": "rc", "storeys": 3}] * 20_000 + [
+        {"type": "rc", "storeys": 3, "street": "Işık Sokak"} | IN_A
+    ]
+    load(project, "surveys", write_rows(tmp_path / "city.csv", rows))
+    phone.open().go_to("Settings")
+    phone.sees("This project is large")
+    (member,) = project.get("/team")["members"]
+    assert phone.stored("surveys") == []
+    project.request("PATCH", f"/members/{member['id']}/areas", json={"add": ["a"]})
+    phone.open().go_to("Map")
+    phone.tap("List")
+    expect(phone.page.locator(".survey-row b")).to_have_text(["Işık Sokak"])

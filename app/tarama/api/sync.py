@@ -2,9 +2,9 @@
 
 import datetime as dt
 import uuid
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter, Query, Request
 from fastapi.concurrency import run_in_threadpool
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, SkipValidation
 
@@ -20,7 +20,6 @@ from tarama.jobs import sync
 from tarama.jobs.access import check_right
 from tarama.jobs.changes import changes_since
 from tarama.jobs.rescue import RescueResult, import_rescue
-from tarama.jobs.team import own_areas
 from tarama.readers.rescue import open_rescue
 from tarama.store.revisions import WITHDRAWN
 
@@ -68,6 +67,9 @@ class FieldProject(BaseModel):
     basemap: Basemap | None
     sample_id: uuid.UUID | None = Field(description="When it changes, fetch `sample` again.")
     my_areas: list[str] = Field(description="The ids of the areas assigned to the caller.")
+    survey_scope: str = Field(
+        description="Empty unless `narrow` leaves surveys out. When it changes, start at 0."
+    )
 
 
 class ChangedSurvey(Revision):
@@ -125,12 +127,19 @@ async def send_batch(
 
 @router.get("/changes")
 def get_changes(
-    project_id: ProjectId, database: Db, actor: Caller, after: After = 0, limit: Limit = 500
+    project_id: ProjectId,
+    database: Db,
+    actor: Caller,
+    after: After = 0,
+    limit: Limit = 500,
+    narrow: Annotated[
+        bool, Query(description="Of a large project, only the caller's own surveys and areas.")
+    ] = False,
 ) -> Changes:
     """Get the project's settings, and the surveys that changed after a cursor."""
-    changes = changes_since(database, actor, project_id, after, limit)
+    changes = changes_since(database, actor, project_id, after, limit, may_narrow=narrow)
     project = changes.project.model_dump() | {"method_digest": method_digest(), "basemap": changes.basemap}
-    project["my_areas"] = own_areas(database, actor, project_id)
+    project |= {"my_areas": changes.areas, "survey_scope": changes.scope}
     return Changes(
         project=FieldProject.model_validate(project | {"sample_id": changes.sample_id}),
         surveys=[
@@ -139,7 +148,7 @@ def get_changes(
             )
             for survey_id, revision in changes.surveys
         ],
-        cursor=changes.surveys[-1][1].number if changes.surveys else after,
+        cursor=changes.cursor,
         has_more=changes.has_more,
         returned=[ReturnedSurvey.model_validate(survey) for survey in changes.returned],
     )

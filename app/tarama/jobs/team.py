@@ -7,7 +7,7 @@ from sqlmodel import Session, col, delete, insert, select
 from tarama.core.errors import TaramaError
 from tarama.core.messages import listing
 from tarama.core.turkish import fold
-from tarama.jobs.access import Actor, Role, open_for_fieldwork, open_project, rights_of
+from tarama.jobs.access import Actor, Role, open_project, rights_of
 from tarama.jobs.audit import note
 from tarama.jobs.phones import revoke_phones_of
 from tarama.store.database import Database
@@ -18,7 +18,6 @@ from tarama.store.people import (
     add_member,
     assigned_areas,
     find_member,
-    member_behind,
     member_named,
 )
 from tarama.store.tables import AreaRow, now
@@ -102,13 +101,6 @@ def assign_areas(
             session.exec(own.where(col(AssignmentRow.area_id).in_(removed)))
             areas = [names[area_id] for area_id in removed]
             note(session, actor, project_id, "areas_unassigned", person=member.name, areas=areas)
-
-
-def own_areas(database: Database, actor: Actor, project_id: int) -> list[str]:
-    with database.read() as session:
-        open_for_fieldwork(session, actor, project_id)
-        member_id = member_behind(session, project_id, actor.user_id, actor.phone_id)
-        return sorted(assigned_areas(session, project_id, member_id))
 
 
 def open_member(session: Session, actor: Actor, project_id: int, member_id: int) -> MemberRow:

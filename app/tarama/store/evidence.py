@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable
 from typing import Any, Literal, get_args
 
 import polars as pl
-from sqlalchemy import BigInteger, ColumnElement, Index, text
+from sqlalchemy import BigInteger, ColumnElement, Index
 from sqlmodel import Field, Session, SQLModel, col, delete
 
 from tarama.store.frames import among, insert_frame
-from tarama.store.tables import NEVER_REUSED, now, serial
+from tarama.store.tables import NEVER_REUSED, now, partial_index, serial
 
 Flag = Literal["conflict", "duplicate", "crowded", "poor_gps", "outside_area", "too_fast"]
 FLAGS: tuple[Flag, ...] = get_args(Flag)
@@ -18,8 +18,7 @@ Scope = Collection[int] | None
 
 
 def _where_given(column: str) -> Index:
-    given = text(f"{column} IS NOT NULL")
-    return Index(f"ix_facts_{column}", column, sqlite_where=given, postgresql_where=given)
+    return partial_index(f"ix_facts_{column}", f"{column} IS NOT NULL", column)
 
 
 class FactsRow(SQLModel, table=True):

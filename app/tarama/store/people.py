@@ -2,28 +2,20 @@
 
 import datetime as dt
 
-from sqlalchemy import Index, text
+from sqlalchemy import Index
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from tarama.core.errors import TaramaError
 from tarama.core.turkish import fold
-from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, RevisionRow, now, serial
+from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, RevisionRow, now, partial_index, serial
 
 # An import or a rescue file is loaded by one person and was surveyed by others.
 OWN_WORK = ("phone", "api")
 
 
 def _once_in_team(column: str) -> Index:
-    present = text("removed_at IS NULL")
-    return Index(
-        f"uq_members_{column}",
-        "project_id",
-        column,
-        unique=True,
-        sqlite_where=present,
-        postgresql_where=present,
-    )
+    return partial_index(f"uq_members_{column}", "removed_at IS NULL", "project_id", column, unique=True)
 
 
 class MemberRow(SQLModel, table=True):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import polars as pl
-from sqlalchemy import ColumnElement
+from sqlalchemy import ColumnElement, literal_column
 from sqlalchemy.orm import aliased
 from sqlmodel import Session, col, exists, func, select
 from sqlmodel.sql.expression import Select
@@ -96,7 +96,9 @@ def withdrawals(project_id: int) -> Select[uuid.UUID, RevisionRow]:
     return (
         select(SurveyRow.id, RevisionRow)
         .join(SurveyRow, col(SurveyRow.number) == RevisionRow.survey_number)
-        .where(SurveyRow.project_id == project_id, RevisionRow.origin == WITHDRAWN)
+        .where(
+            of_project(project_id), RevisionRow.origin == literal_column(f"'{WITHDRAWN}'")
+        )  # For its index.
         .where(~exists().where(col(ScoreRow.survey_number) == SurveyRow.number))
         .order_by(col(RevisionRow.number))
     )

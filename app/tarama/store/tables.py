@@ -35,6 +35,10 @@ def serial() -> Any:
     return Field(default=None, primary_key=True)
 
 
+def partial_index(name: str, where: str, *columns: str, unique: bool = False) -> Index:
+    return Index(name, *columns, unique=unique, sqlite_where=text(where), postgresql_where=text(where))
+
+
 class UserRow(SQLModel, table=True):
     __tablename__ = "users"
     __table_args__ = NEVER_REUSED
@@ -188,20 +192,9 @@ class RevisionRow(SQLModel, table=True):
         UniqueConstraint("survey_number", "id"),
         # A parent belongs to the same survey, and only the first revision has none.
         ForeignKeyConstraint(["survey_number", "parent_id"], ["revisions.survey_number", "revisions.id"]),
-        Index(
-            "uq_revisions_first",
-            "survey_number",
-            unique=True,
-            sqlite_where=text("parent_id IS NULL"),
-            postgresql_where=text("parent_id IS NULL"),
-        ),
-        Index(
-            "ix_revisions_phone",
-            "phone_id",
-            "received_at",
-            sqlite_where=text("phone_id IS NOT NULL"),
-            postgresql_where=text("phone_id IS NOT NULL"),
-        ),
+        partial_index("uq_revisions_first", "parent_id IS NULL", "survey_number", unique=True),
+        partial_index("ix_revisions_phone", "phone_id IS NOT NULL", "phone_id", "received_at"),
+        partial_index("ix_revisions_withdrawn", "origin = 'withdrawn'", "number"),
         NEVER_REUSED,
     )
 
@@ -224,8 +217,11 @@ class ScoreRow(SQLModel, table=True):
     """One row a survey, all of it derived: the table can be emptied and built again."""
 
     __tablename__ = "scores"
-    # No other index: tarama.store.score_index does the filtering.
-    __table_args__ = (Index(None, "project_id", "survey_number"),)
+    # No index for filters: tarama.store.score_index does the filtering.
+    __table_args__ = (
+        Index(None, "project_id", "survey_number"),
+        Index(None, "project_id", "revision_number"),
+    )
 
     survey_number: int = Field(foreign_key="surveys.number", primary_key=True)
     revision_number: int = Field(foreign_key="revisions.number", unique=True)

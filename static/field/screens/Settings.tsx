@@ -63,6 +63,7 @@ export function Settings({ kit: { project, enrolment, catalogue } }: { kit: Kit 
             />
           )}
         </ul>
+        {project.survey_scope && <p class="small">{t("onlyOwnAreas")}</p>}
         {basemap && (
           <button type="button" class="button" onClick={() => choose(!stored && !isFetching)}>
             {t(stored || isFetching ? "removeBasemap" : "fetchBasemap")}

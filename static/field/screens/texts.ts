@@ -83,6 +83,10 @@ export const t = translator({
     "Yer azalırsa tarayıcı gönderilmemiş kayıtları silebilir. Uygulamayı ana ekrana ekleyin.",
     "The browser may clear unsent surveys if space runs low. Add the app to your home screen.",
   ],
+  onlyOwnAreas: [
+    "Proje büyük olduğu için telefonda yalnızca sizin kayıtlarınız ve size verilen mahallelerinkiler bulunur.",
+    "This project is large, so the phone holds only your own surveys and those of the areas given to you.",
+  ],
   footprintsHeld: [
     "Telefona inen bina sınırları: {held}/{count}",
     "Footprints on the phone: {held} of {count}",

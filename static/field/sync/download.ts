@@ -10,7 +10,7 @@ export const clientOf = ({ token }: Enrolment) => apiClient({ token, timeoutSeco
 export async function fetchChanges(enrolment: Enrolment, after: number, limit = 500) {
   const changes = await unwrap(
     clientOf(enrolment).GET("/api/v1/projects/{project_id}/changes", {
-      params: { path: { project_id: enrolment.project_id }, query: { after, limit } },
+      params: { path: { project_id: enrolment.project_id }, query: { after, limit, narrow: true } },
     }),
   );
   if (changes.project?.key !== enrolment.project_key) throw strangeReply();
@@ -37,19 +37,27 @@ export async function fetchKit(enrolment: Enrolment, project: Schemas["FieldProj
 }
 
 export async function downloadChanges(known: ProjectKit): Promise<void> {
-  let changes = await fetchChanges(known.enrolment, (await readNote("cursor")) ?? 0);
+  let after = (await readNote("cursor")) ?? 0;
+  let changes = await fetchChanges(known.enrolment, after);
   if (JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
     const kit = await fetchKit(known.enrolment, changes.project, known);
-    await write(["kit"], (tx) => tx.objectStore("kit").put(kit, "kit"));
+    // Other areas hold surveys that the cursor has passed.
+    const hasOtherScope = kit.project.survey_scope !== (known.project.survey_scope ?? "");
+    await write(["kit", "notes"], async (tx) => {
+      await tx.objectStore("kit").put(kit, "kit");
+      if (hasOtherScope) await tx.objectStore("notes").put(0, "cursor");
+    });
+    if (hasOtherScope) return downloadChanges(kit);
   }
-  while (changes.surveys.length) {
+  while (changes.cursor !== after) {
     const { surveys, cursor, has_more } = changes;
     await write(["outbox", "surveys", "thumbnails", "notes"], async (tx) => {
       await Promise.all(surveys.map((survey) => takeFromServer(tx, survey)));
       await tx.objectStore("notes").put(cursor, "cursor");
     });
     if (!has_more) break;
-    changes = await fetchChanges(known.enrolment, cursor);
+    after = cursor;
+    changes = await fetchChanges(known.enrolment, after);
   }
   if (JSON.stringify(changes.returned) !== JSON.stringify((await readNote("returned")) ?? [])) {
     await writeNote("returned", changes.returned);

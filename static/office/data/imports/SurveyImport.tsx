@@ -77,6 +77,7 @@ export function SurveyImport({ project, catalogue, onChanged }: Props) {
                 <strong>{made.file}</strong>
                 <p class="small">
                   {formatTime(made.made_at)} · {t("counts", { added: made.added, updated: made.updated })}
+                  {made.left_out ? ` · ${t("leftOut", { count: made.left_out })}` : ""}
                 </p>
               </div>
               {made.undone_at ? (

@@ -22,6 +22,10 @@ export const t = translator({
     "{file} ile eklenen kayıtlar kaldırılır, değişenler eski hâline döner. Sonradan düzenlenen kayıtlar korunur.",
     "The surveys that {file} added are removed, and those it changed are put back. Surveys edited since then stay.",
   ],
+  leftOut: [
+    "{count} satır kaydedilmedi: aktarım kesildiyse dosyayı yeniden aktarın",
+    "{count} not stored: if the import was cut off, import the file again",
+  ],
   undone: [
     "Geri alındı: {removed} kaldırıldı, {restored} eski hâline döndü, sonradan düzenlenen {kept} korundu.",
     "Undone: {removed} removed, {restored} put back, {kept} kept because of a later edit.",

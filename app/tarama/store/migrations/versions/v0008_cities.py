@@ -13,14 +13,14 @@ def upgrade() -> None:
     op.add_column("scores", sa.Column("inputs", sa.LargeBinary(), nullable=True))
     op.add_column("imports", sa.Column("working_at", sa.DateTime(timezone=True), nullable=True))
     op.add_column("imports", sa.Column("left_out", sa.Integer(), nullable=True))
-    sent = sa.text("phone_id IS NOT NULL")
-    op.create_index(
-        "ix_revisions_phone",
-        "revisions",
-        ["phone_id", "received_at"],
-        sqlite_where=sent,
-        postgresql_where=sent,
-    )
+    op.create_index(op.f("ix_scores_project_id_revision_number"), "scores", ["project_id", "revision_number"])
+    for name, where, columns in (
+        ("ix_revisions_phone", "phone_id IS NOT NULL", ["phone_id", "received_at"]),
+        ("ix_revisions_withdrawn", "origin = 'withdrawn'", ["number"]),
+    ):
+        op.create_index(
+            name, "revisions", columns, sqlite_where=sa.text(where), postgresql_where=sa.text(where)
+        )
     op.create_table(
         "score_changes",
         sa.Column("number", sa.Integer(), nullable=False),

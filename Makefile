@@ -42,6 +42,9 @@ build: .venv/tools static/node_modules/.package-lock.json
 
 bench: build
 	$(BIN)/python -m tests.programs
+	$(BIN)/python -m bench.files
+	$(BIN)/python -m bench.sync
+	$(BIN)/python -m bench.project
 	$(BIN)/python -m bench.field_app
 
 wheel: .venv/tools

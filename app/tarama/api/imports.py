@@ -180,7 +180,7 @@ def import_surveys(
     actor: Caller,
     language: Language,
 ) -> SurveysImported:
-    """Take the file in: all of it or nothing, unless `good_rows` is set."""
+    """Take the file in. One refused row stops all of it, unless `good_rows` is set."""
     with import_files.working_on(database, actor, project_id, file_id) as path:
         file = preview_import(database, actor, project_id, path, body.parsed(), body.layer).file()
         file = file.accepted(body.good_rows)

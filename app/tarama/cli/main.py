@@ -8,6 +8,7 @@ from typer import Context, Exit, Option, Typer
 from typer.main import get_command
 
 from tarama.cli import (
+    assess,
     backups,
     documents,
     exports,
@@ -43,6 +44,7 @@ imports.commands.add_typer(layer_imports.commands)
 app.add_typer(imports.commands, name="import")
 exports.commands.command(help=text("help.export_sheets"))(documents.sheets)
 app.add_typer(exports.commands, name="export")
+app.add_typer(assess.commands, name="assess")
 app.add_typer(tokens.commands, name="token")
 app.add_typer(users.commands, name="user")
 

@@ -1,0 +1,1 @@
+"""A check's calculation, laid out once for the terminal, the office and the PDF."""

@@ -13,12 +13,15 @@ from typer.main import get_command
 
 from screening_rules.catalogue import BUILDING_TYPES, QUESTIONS, SCORED_TYPES, Question
 from screening_rules.edition import EDITIONS, rule_file
+from screening_rules.second_stage.quantities import Input, inputs_of
 from screening_rules.wording import WORDING
 from tarama.api.app import create_api
 from tarama.api.errors import STATUS
 from tarama.cli.main import app
+from tarama.core.check_terms import CheckKind
 from tarama.core.messages import MESSAGES
 from tarama.core.short_names import SHORT_NAMES
+from tarama.jobs.assessing import METHODS
 
 BLOCK = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 Entry = Mapping[str, Any]
@@ -171,6 +174,27 @@ def statuses() -> str:
     return table(["Status", "`code`"], rows)
 
 
+def check_inputs(kind: CheckKind) -> str:
+    def row(shown: str, expected: Input) -> list[str]:
+        values = code(expected.choices) or {"flag": "`yes`, `no`", "text": "text"}.get(expected.kind)
+        if within := expected.range:
+            values = f"{within.low:,.10g} to {within.high:,.10g} {within.unit}".strip()
+        default = "" if expected.default in (None, "") else f"; else {expected.default}"
+        name, labels = code([shown]), MESSAGES["check_input"][expected.name]
+        return [
+            f"**{name}**" if expected.is_required else name,
+            labels["en"],
+            labels["tr"],
+            f"{values}{default}",
+        ]
+
+    rows = [row(name, each) for name, each in inputs_of(METHODS[kind].row).items()]
+    rows += [
+        row(f"--{name.replace('_', '-')}", each) for name, each in inputs_of(METHODS[kind].settings).items()
+    ]
+    return table(["Column or option", "Meaning", "In Turkish", "Values"], rows)
+
+
 TABLES: dict[str, Callable[[], str]] = {
     **{f"hazard_{year}": partial(hazard_zones, year) for year in EDITIONS},
     **{f"{name}_points": partial(points, name) for name in SCORED_TYPES},
@@ -181,6 +205,7 @@ TABLES: dict[str, Callable[[], str]] = {
     "recorded_columns": partial(columns, "identity", "detail"),
     "reasons": partial(wording, "reason", "`reason`"),
     "notes": partial(wording, "note", "In `score_notes`"),
+    **{f"{kind}_inputs": partial(check_inputs, kind) for kind in METHODS},
     "commands": commands,
     "routes": routes,
     "short_names": short_names,

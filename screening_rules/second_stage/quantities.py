@@ -44,6 +44,10 @@ class Input:
     is_required: bool
     default: object
 
+    @property
+    def unit(self) -> str:
+        return self.range.unit if self.range else ""
+
 
 @dataclass(frozen=True)
 class Checked:

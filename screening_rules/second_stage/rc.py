@@ -105,6 +105,8 @@ def check_rc(members: Sequence[Member], building: RcBuilding) -> RcResult:
     storeys: dict[str, dict[Direction, list[Member]]] = defaultdict(lambda: defaultdict(list))
     for member in members:
         storeys[member.storey][member.direction].append(member)
+    if "" in storeys and len(storeys) > 1:
+        raise OutOfRangeError("storey_blank")
     if building.critical_storey is None and len(storeys) > 1:
         raise OutOfRangeError("critical_storey_unknown", storeys=list(storeys))
     is_named = building.critical_storey is not None and list(storeys) != [""]

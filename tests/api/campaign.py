@@ -4,6 +4,7 @@ import pytest
 
 from tests.api.clients import add, add_member, edit_of, first_revision, outcomes, sync
 from tests.api.reviewing import at, import_file, review, rule
+from tests.checks import request_body
 from tests.photos.pictures import picture, sha256
 from tests.readers.gis_files import write_layer
 from tests.readers.made_up import write_basemap
@@ -40,6 +41,7 @@ def busy_campaign(admin, office, phone, join, visitor, tmp_path):
     for survey_id in (deleted, doomed["id"]):
         office.delete(f"/surveys/{survey_id}").raise_for_status()
     office.post(f"/surveys/{doomed['id']}/erase").raise_for_status()
+    check = office.post(f"/surveys/{twin}/checks", json=request_body("rdp")).raise_for_status().json()
     import_file(office, SURVEYS)
     office.put("/sample", json={"top": 1}).raise_for_status()
 
@@ -60,6 +62,7 @@ def busy_campaign(admin, office, phone, join, visitor, tmp_path):
         "member_id": member_id,
         "user_id": 2,
         "phone_id": 1,
+        "check_id": check["id"],
         "import_id": 1,
         "token_id": 1,
         "file_id": office.post("/imports/files", content=SURVEYS).json()["file_id"],

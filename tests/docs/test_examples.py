@@ -64,6 +64,10 @@ def test_the_documents_give_what_is_shown():
     check_commands("reports.md")
 
 
+def test_the_second_stage_gives_what_is_shown():
+    check_commands("second-stage.md")
+
+
 def test_the_exports_give_what_is_shown():
     check_commands("gis.md")
 

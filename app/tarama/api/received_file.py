@@ -13,12 +13,15 @@ from tarama.core.errors import TaramaError
 LONGEST_NAME = 60
 
 
+def plain_file_name(name: str) -> str:
+    return re.sub(r"[^\w .()-]", "_", name)[-LONGEST_NAME:].strip(". ") or "file"
+
+
 @asynccontextmanager
 async def received_file(request: Request, name: str) -> AsyncIterator[Path]:
     """The file keeps the user's name, since its format follows the extension and messages quote it."""
-    plain = re.sub(r"[^\w .()-]", "_", name)[-LONGEST_NAME:].strip(". ") or "file"
     with tempfile.TemporaryDirectory(prefix="tarama-") as folder:
-        path = Path(folder, plain)
+        path = Path(folder, plain_file_name(name))
         try:
             with path.open("wb") as file:
                 async for chunk in request.stream():

@@ -217,5 +217,5 @@ def restore_survey(project_id: ProjectId, survey_id: uuid.UUID, database: Db, ac
 
 @router.post("/surveys/{survey_id}/erase", status_code=204)
 def erase_survey(project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller) -> None:
-    """Erase a survey's revisions, reviews and photos for good. Only the administrator may."""
+    """Erase a survey's revisions, reviews, checks and photos for good. Only the administrator may."""
     deleting.erase_survey(database, actor, project_id, survey_id)

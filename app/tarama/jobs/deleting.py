@@ -12,6 +12,7 @@ from tarama.jobs.audit import note
 from tarama.jobs.counting import recount
 from tarama.jobs.scoring import score_revisions
 from tarama.photos.files import delete_photo
+from tarama.store.checks import CheckRow
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow, ErasedPhotoRow, is_photo_erased
 from tarama.store.evidence import RulingRow, clear
@@ -82,7 +83,7 @@ def _erase_rows(session: Session, survey: SurveyRow) -> int:
     recount(session, project_id, [number])
     partners = session.exec(select(RulingRow.other_number).where(RulingRow.survey_number == number)).all()
     clear(session, RulingRow, project_id, partners, among(RulingRow.other_number, [number]))
-    for table in (RulingRow, ReviewRow):
+    for table in (RulingRow, ReviewRow, CheckRow):
         clear(session, table, project_id, [number])
     session.merge(DeletionRow(survey_number=number, project_id=project_id, is_erased=True))
     leave_tombstone(session, survey)

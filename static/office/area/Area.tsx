@@ -9,6 +9,8 @@ import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { BackLink } from "../BackLink";
+import { AreaChecks, CheckedTag, useAreaChecks } from "../checks/AreaChecks";
+import { t as ofChecks } from "../checks/texts";
 import { DefectBars } from "../ranking/DefectBars";
 import { Facts } from "../ranking/Facts";
 import { coverageText, type RankedArea } from "../ranking/figures";
@@ -44,6 +46,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
     () => unwrap(api.GET("/api/v1/projects/{project_id}/ranking/area", { params })),
     [JSON.stringify(query)],
   );
+  const checks = useAreaChecks(project.id, { ...view, area_id: query.area_id });
   const back = <BackLink href={viewLink("")} label={t("back")} />;
   if (!profile || error) {
     return (
@@ -101,6 +104,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
             </section>
             <section class="card stack">
               <h2>{t("lowestTitle")}</h2>
+              <p class="small">{ofChecks("candidates")}</p>
               <ul class="low-buildings plain-list">
                 {profile.lowest.map((building) => (
                   <li key={building.survey_id}>
@@ -110,6 +114,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
                         {buildingName(building.answers)}{" "}
                         <span class="small">{catalogue.describe(building.answers)}</span>
                       </span>
+                      <CheckedTag checks={checks.value} surveyId={building.survey_id} />
                       <b>{scoreText(building)}</b>
                     </a>
                   </li>
@@ -124,6 +129,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
           </>
         )}
         <Coverage area={area} />
+        {area.surveyed > 0 && <AreaChecks {...checks} />}
       </div>
       <p class="small">
         {said("intervalNote")} {view.level === "districts" && said("districtNote")}

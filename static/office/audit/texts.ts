@@ -30,6 +30,7 @@ export const DETAILS = {
   area: ["mahalle", "area"],
   areas: ["mahalleler", "areas"],
   before: ["önceki", "before"],
+  check: ["tahkik", "check"],
   count: ["sayı", "count"],
   edition: ["esaslar", "edition"],
   file: ["dosya", "file"],

@@ -7,6 +7,8 @@ import { Explanation } from "../../shared/ui/Explanation";
 import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
+import { BuildingChecks } from "../checks/BuildingChecks";
+import { CheckPage } from "../checks/CheckPage";
 import { SheetButton } from "../reports/SheetButton";
 import { BackToList } from "../surveys/BackToList";
 import { Photos } from "../surveys/Photos";
@@ -57,6 +59,10 @@ export function Building({ project, catalogue }: Pick<Part, "project" | "catalog
     );
   }
   const part = { project, catalogue, dossier, reload };
+  if (action === "check") {
+    const page = { projectId: project.id, survey: dossier.survey, mayChange: mayReview(part) };
+    return <CheckPage key={route.value.parts.join()} {...page} />;
+  }
   const isEditing =
     action === "edit" && project.rights.includes("survey") && dossier.survey.state !== "deleted";
   return isEditing ? <Editing {...part} /> : <Overview {...part} error={error} />;
@@ -138,6 +144,7 @@ function Overview({ error, ...part }: Part & { error: unknown }) {
             <Explanation score={dossier.score} catalogue={catalogue} />
             {dossier.score.pp === null && <p class="small">{catalogue.say("explanation", "purpose")}</p>}
           </section>
+          <BuildingChecks projectId={project.id} surveyId={id} mayAdd={mayReview(part)} />
         </div>
       </div>
     </main>

@@ -50,9 +50,9 @@ def test_turning_mirroring_or_moving_the_plan_changes_nothing(a0):
 
 def test_an_eccentric_plan_agrees_with_a_stiffness_matrix():
     """A rigid floor on springs, with its two shifts and its turn as the unknowns."""
-    walls = [replace(WALLS[1], k=1.2), *WALLS[3:5], WALLS[11], WALLS[14], WALLS[16]]
-    result = check_masonry(walls, replace(BUILDING, mass_centre=(5, 1)))
-    shapes = np.array([(1, 0, 1 - w.y) if w.direction == "x" else (0, 1, w.x - 5) for w in walls])
+    walls = [replace(WALLS[1], k=1.2), *WALLS[3:5], WALLS[11], WALLS[15], WALLS[16]]
+    result = check_masonry(walls, replace(BUILDING, mass_centre=(8, 1)))
+    shapes = np.array([(1, 0, 1 - w.y) if w.direction == "x" else (0, 1, w.x - 8) for w in walls])
     springs = np.array([w.k * w.length * w.thickness / w.height for w in walls])
     moves = np.linalg.solve(shapes.T * springs @ shapes, 0.5 * sum(w.axial_load for w in walls) * np.eye(3))
     forces = [

@@ -157,6 +157,7 @@ def test_the_limits_of_the_scope_are_inside_it():
         (member("S1", shear=0), {}, "no_shear"),
         (member("S1", mk=None), {}, "moments_missing"),
         (member("S1", storey="1") + member("S1", storey="Z"), {}, "critical_storey_unknown"),
+        (member("S1", storey="Z") + member("S2"), {"critical_storey": "Z"}, "storey_blank"),
         (member("S1", storey="1"), {"critical_storey": "Z"}, "storey_unknown"),
     ],
 )

@@ -117,7 +117,7 @@ def _names(holder: type) -> dict[str, Input]:
 
 def _match(holder: type, heading: str) -> _Column | None:
     """A unit follows the name in brackets, or after a space or an underscore."""
-    names, text = _names(holder), heading.strip()
+    names, text = _names(holder), heading.strip()[:200]
     bracketed, suffixed = (pattern.fullmatch(text) for pattern in _LABELLED)
     if bracketed and key(bracketed[1]) in names:
         return _Column(heading, names[key(bracketed[1])], _unit_in(bracketed[2]))
@@ -176,7 +176,7 @@ def _refuse_fractions(columns: Sequence[_Column], rows: Sequence[Sequence[str | 
     shares = [
         text.strip()
         for place, column in enumerate(columns)
-        if column.expected.range and column.expected.range.unit == "%" and column.unit in (None, "%")
+        if column.expected.unit == "%" and column.unit in (None, "%")
         for row in rows
         if (text := row[place]) and re.search("[1-9]", text)
     ]

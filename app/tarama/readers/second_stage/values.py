@@ -57,7 +57,7 @@ def unit_key(label: str) -> str:
 
 
 def unit_factor(expected: Input, label: str) -> float:
-    units = UNITS[expected.range.unit if expected.range else ""]
+    units = UNITS[expected.unit]
     if unit_key(label) not in units:
         raise TaramaError("unit_unknown", unit=label[:LONGEST_NAME], units=listing(list(units)))
     return units[unit_key(label)]
@@ -101,7 +101,7 @@ def _number(expected: Input, text: str, habits: Habits) -> float:
     digits = match[2].strip() if match else ""
     if not match or not (_PLAIN.fullmatch(digits) or _GROUPED.fullmatch(digits)):
         raise TaramaError("not_a_number", value=text[:LONGEST_NAME])
-    label = match[1] + match[3] or habits.unit or (expected.range.unit if expected.range else "")
+    label = match[1] + match[3] or habits.unit or expected.unit
     factor = unit_factor(expected, label) if label else 1
     doubt = _EITHER_WAY.fullmatch(digits)
     if doubt and unit_key(label) in _LARGE and habits.decimal_marks != {doubt[1]}:

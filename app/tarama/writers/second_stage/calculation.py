@@ -1,11 +1,12 @@
 """What a calculation sheet is made of. All its text is in one language already."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from tarama.core.check_terms import CheckKind, Outcome
-from tarama.core.messages import Message, message
+from tarama.core.messages import MESSAGES, Message, message
 from tarama.writers.phrases import Phrases
 from tarama.writers.second_stage.sketch import Sketch
 
@@ -23,12 +24,16 @@ class Assessment:
     notices: Sequence[Message]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Step:
     label: str
     working: str
     """The formula, and then the same with its numbers."""
     result: str
+
+    def __post_init__(self) -> None:
+        # Among decimal points, a raised dot is easily missed.
+        self.working = re.sub(r"·(?=[\d(√])", " × ", self.working)
 
 
 @dataclass(frozen=True)
@@ -88,11 +93,20 @@ class Words(Phrases):
     def word(self, name: str) -> str:
         return message(f"check_word.{name}").text(self.language)
 
+    def choice(self, name: str, value: str) -> str:
+        """A direction needs no words."""
+        return self.word(f"{name}_{value}") if f"{name}_{value}" in MESSAGES["check_word"] else signed(value)
+
     def number(self, value: float | None, decimals: int = 0, *, signed: bool = False) -> str:
         """With no mark between thousands, which among so many decimals would mislead."""
         return (
             super().number(value, decimals, signed=signed).replace("." if self.language == "tr" else ",", "")
         )
+
+    def exact(self, value: float) -> str:
+        """A stirrup's area in m² has more decimals than most numbers."""
+        digits = f"{value:.{8 if abs(value) < 0.01 else 4}f}"
+        return self.number(value, len(digits.rstrip("0").partition(".")[2]))
 
     def share(self, fraction: float, decimals: int = 1) -> str:
         digits = self.number(100 * fraction, decimals)

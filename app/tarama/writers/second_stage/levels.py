@@ -36,7 +36,8 @@ def levels_findings(
             reasons.append(words("code_not_given", code=name))
             continue
         is_best = all(finding.holds for finding in own.decided_by)
-        rules = " ".join(_sentence(finding, words) for finding in own.decided_by)
+        first, *others = own.decided_by
+        rules = _sentence(first, words) + (f" {words('more_rules', count=len(others))}" if others else "")
         if code == "2013":
             why = rules
         else:

@@ -60,7 +60,7 @@ def masonry_findings(
         reasons=[words("masonry_over" if result.risky else "masonry_within", x=shown["x"], y=shown["y"])],
         sketches=[
             _plan(walls, result, words),
-            bar_sketch(words("failing_walls"), bars, [("solid", "ink", limit)]),
+            bar_sketch(words("failing_walls"), bars, [("solid", "ink", limit)], most=1),
         ],
         sections=[
             Section(words("earthquake_load"), "RYTEİE 3.3; DBYBHY 5.2.1", base),

@@ -5,7 +5,6 @@ from typing import Any
 
 from screening_rules.second_stage.quantities import Input, inputs_of
 from tarama.core.check_terms import ADVERSE, CheckKind
-from tarama.core.messages import MESSAGES
 from tarama.writers.phrases import NOTHING
 from tarama.writers.second_stage.calculation import (
     Assessment,
@@ -60,7 +59,7 @@ def calculation_of(assessment: Assessment, language: str) -> Calculation:
 
 def _settings(assessment: Assessment, words: Words) -> list[Step]:
     return [
-        Step(words.input(name), "", f"{_shown(expected, value, words)} {_unit(expected)}".strip())
+        Step(words.input(name), "", f"{_shown(expected, value, words)} {expected.unit}".strip())
         for name, expected in inputs_of(type(assessment.settings)).items()
         if (value := getattr(assessment.settings, name)) is not None
     ]
@@ -78,14 +77,10 @@ def _tables(assessment: Assessment, words: Words) -> list[Listing]:
     tables = []
     for start in range(0, len(figures), _MOST_COLUMNS):
         part = figures[start : start + _MOST_COLUMNS]
-        head = [words.input(i.name) + (f" ({_unit(i)})" if _unit(i) else "") for i in (*names, *part)]
+        head = [words.input(i.name) + (f" ({i.unit})" if i.unit else "") for i in (*names, *part)]
         lines = [Line([_shown(i, getattr(row, i.name), words) for i in (*names, *part)]) for row in rows]
         tables.append(Listing(head, lines, len(names)))
     return tables
-
-
-def _unit(expected: Input) -> str:
-    return expected.range.unit if expected.range else ""
 
 
 def _shown(expected: Input, value: Any, words: Words) -> str:
@@ -94,6 +89,5 @@ def _shown(expected: Input, value: Any, words: Words) -> str:
     if isinstance(value, bool):
         return words("yes" if value else "no")
     if isinstance(value, str):
-        word = f"{expected.name}_{value}"
-        return words.word(word) if expected.choices and word in MESSAGES["check_word"] else value
+        return words.choice(expected.name, value) if expected.choices else value
     return "; ".join(map(words.exact, value if isinstance(value, tuple) else [value]))

@@ -88,7 +88,7 @@ def _working(name: str, case: TargetResult, words: Words) -> Section:
         Step(words("cr"), ratio, n(case.cr, 3)),
         Step(words.input("displacement"), working, f"{n(case.roof_displacement, 3)} m"),
     ]
-    return Section(name, "TBDY 5B.3; RYTEİE 2019, 2.8, 2.9", steps)
+    return Section(f"{words('case')} {name}", "TBDY 5B.3; RYTEİE 2019, 2.8, 2.9", steps)
 
 
 def _yielding(curve: CurveResult, period: float, words: Words) -> list[Step]:

@@ -7,10 +7,12 @@
 
 #let listing(part) = {
   set text(size: if part.head.len() > 9 { 7pt } else { 7.5pt }, number-width: "tabular")
+  // Columns share the page by their longest text. A heading may wrap between its words.
+  let letters(x) = calc.max(..(part.head.at(x).split(" ") + part.lines.map(line => line.cells.at(x))).map(cell => cell.clusters().len()))
   table(
-    columns: (auto,) * (part.head.len() - 1) + (1fr,),
+    columns: range(part.head.len()).map(x => (letters(x) + 2.5) * 1fr),
     align: (x, y) => (if y == 0 { bottom } else { horizon }) + if x < part.names { left } else { right },
-    inset: (x: if part.head.len() > 9 { 1.5mm } else { 2.6mm }, y: 1.2mm),
+    inset: (x: 1mm, y: 1.2mm),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + edge } else { hairline }),
     fill: (x, y) => if y > 0 and part.lines.at(y - 1).fails { failing },
     table.header(..part.head.map(name => text(fill: muted, name))),
@@ -22,7 +24,7 @@
   heading(level: 2, part.title + h(1fr) + small(weight: 400, part.source))
   if part.steps.len() > 0 {
     block(breakable: false, table(
-      columns: (46mm, 1fr, auto),
+      columns: (50mm, 1fr, auto),
       align: (left, left, right),
       inset: (x, y) => (y: 1.5mm, right: if x < 2 { 3mm } else { 0mm }, left: 0mm),
       stroke: (bottom: hairline, rest: none),
@@ -45,7 +47,7 @@
   for reason in data.reasons { block(spacing: 2.6mm, reason) }
 })
 #for warning in data.warnings { block(spacing: 2.6mm, bold(fill: loss, words.warning + ": ") + warning) }
-#small(data.standing.join(" "))
+#block(below: 7mm, small(data.standing.join(" ")))
 
 #grid(columns: (1fr, 1fr), column-gutter: 8mm, row-gutter: 5mm, ..data.sketches.map(sketch => block(breakable: false, {
   block(above: 2mm, below: 2.5mm, bold(fill: primary, sketch.title))

@@ -131,7 +131,7 @@ def test_kocers_three_buildings_under_three_codes(assess, building, options, pub
 )
 def test_a_spreadsheets_fraction_is_never_taken_for_a_percentage(assess, tmp_path, heading, share, level):
     (tmp_path / "a.csv").write_text(
-        f"Yönetmelik,Kat,Yön,failed_percent{heading}\nRBTE-2013,Z,X,{share}\n2013,Z,Y,0\n"
+        f"Yönetmelik,Kat,Yön,failed_percent{heading}\n,,,-\nRBTE-2013,Z,X,{share}\n2013.0,Z,Y,0\n"
     )
     outcome = assess("levels", tmp_path / "a.csv", "--type", "yığma", "--json")
     assert (json.loads(outcome.out)["codes"]["2013"]["level"] if outcome.out else None) == level

@@ -167,8 +167,7 @@ def _unit_in(text: str | None) -> str | None:
 
 
 def _is_row_of_units(row: Sequence[str | None]) -> bool:
-    labels = [unit_key(label) for label in map(_unit_in, row) if label]
-    return bool(labels) and set(labels) <= _ANY_UNIT
+    return any(row) and {unit_key(label) for label in map(_unit_in, row) if label} <= _ANY_UNIT
 
 
 def _refuse_fractions(columns: Sequence[_Column], rows: Sequence[Sequence[str | None]], file: str) -> None:

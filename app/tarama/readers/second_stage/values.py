@@ -129,6 +129,7 @@ def _choice(expected: Input, text: str) -> str:
             # Analysis programs leave out the plus.
             return next((word for word in (signed, f"+{signed}") if word in expected.choices), text)
         return text
+    text = re.sub(r"(?<=\d)[.,]0+$", "", text)  # A year, written as a number with decimals.
     for choice in expected.choices:
         labels = MESSAGES["check_word"].get(f"{expected.name}_{choice}", {}).values()
         if key(text) in map(key, (choice, *labels, *NAMES["words"].get(choice, ()))):

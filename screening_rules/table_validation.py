@@ -12,6 +12,7 @@ from screening_rules.threads import in_threads
 from screening_rules.validation import MAX_TEXT_LENGTH, SPACES, check_survey, parse_value
 
 EXPLAINED_ROWS = 200
+_ROWS_AT_ONCE = 200_000  # Bounds the memory of the working copies.
 
 
 def column_type(question: Question) -> pl.DataType:
@@ -68,7 +69,9 @@ def clean_table(table: pl.DataFrame) -> pl.DataFrame:
 def _clean_column(question: Question, given: pl.Series) -> tuple[pl.Series, pl.Series | None]:
     """The column's standard values, and where a value was refused, if any was."""
     if not is_coded(given):
-        values, refused = _clean_values(question, given)
+        starts = range(0, max(len(given), 1), _ROWS_AT_ONCE)
+        parts = [_clean_values(question, given.slice(first, _ROWS_AT_ONCE)) for first in starts]
+        values, refused = (pl.concat(each) for each in zip(*parts, strict=True))
         return values, refused if refused.any() else None
     values, refused = _clean_values(question, texts_of(given))
     cleaned = rewritten(given, lambda _: values) if values.dtype == pl.String else spread(values, given)

@@ -7,7 +7,7 @@ import pytest
 
 from bench import analyst
 from bench.city import city_areas, write_surveys
-from screening_rules import score_counts, table_scoring, threads
+from screening_rules import score_counts, table_scoring, table_validation, threads
 from tarama.geo import locate
 from tarama.readers import csv_columns, text
 from tests.samples import feature_collection, read_rows, square
@@ -29,6 +29,7 @@ def work_in_parts(monkeypatch):
     monkeypatch.setattr(threads, "MANY_ROWS", 0)
     monkeypatch.setattr(text, "PIECE_BYTES", 40_000)
     monkeypatch.setattr(csv_columns, "MOST_CODED_TEXTS", 400)
+    monkeypatch.setattr(table_validation, "_ROWS_AT_ONCE", 500)
     monkeypatch.setattr(locate, "_AREAS_AT_ONCE", 1)
     monkeypatch.setattr(table_scoring, "_ROWS_AT_ONCE", 400)
     monkeypatch.setattr(score_counts, "_ROWS_AT_ONCE", 700)

@@ -19,8 +19,10 @@ def locate(lon: pl.Series, lat: pl.Series, areas: Sequence[Area]) -> pl.Series:
 
     On a shared edge or an overlap, the id that sorts first wins, whatever the order of the file.
     """
-    order = np.argsort(lon.to_numpy())
-    x, y = lon.to_numpy().take(order), lat.to_numpy().take(order)
+    x = lon.to_numpy()
+    order = np.argsort(x).astype(np.uint32)
+    x = x[order]
+    y = lat.to_numpy()[order]
     found = np.full(len(x), -1, np.int32)
     west, south, east, north = shapely.bounds([area.boundary for area in areas]).reshape(-1, 4).T
     starts, ends = np.searchsorted(x, west, "left"), np.searchsorted(x, east, "right")

@@ -56,3 +56,11 @@ def test_no_english_message_fixes_the_number_of_a_noun_that_follows_a_count():
 )
 def test_words_agree_with_their_count(ranked, areas, minimum, expected):
     assert message("cli.ranked", ranked=ranked, areas=areas, minimum=minimum).text("en") == expected
+
+
+def test_sections_parsed_one_by_one_hold_what_the_whole_files_do():
+    whole = {}
+    for file in sorted((ROOT / "app/tarama/core/wording").glob("*.toml")):
+        for section, texts in tomllib.loads(file.read_text("utf-8")).items():
+            whole.setdefault(section, {}).update(texts)
+    assert dict(MESSAGES) == whole

@@ -1,7 +1,6 @@
 """`serve` and `demo`."""
 
 import sys
-import webbrowser
 from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Annotated
@@ -105,5 +104,7 @@ def demo(
         app, url = create_app(database, is_demo=True), address_of(listener)
         announce("cli.demo", url=url, folder=database.home)
         if not no_browser:
+            import webbrowser
+
             Thread(target=webbrowser.open, args=[url], daemon=True).start()
         run_server(lambda: app, listener, log_level=settings.log_level or "warning")

@@ -1,4 +1,4 @@
-"""How much Tarama reads from one file. Each limit lies above what all of Turkey's buildings need."""
+"""How much Tarama reads from one file. Each limit lies above what a city of two million buildings needs."""
 
 import zipfile
 from pathlib import Path
@@ -8,7 +8,7 @@ from tarama.core.errors import TaramaError
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 4000 * MEGABYTE
 MAX_UNPACKED_BYTES = 8000 * MEGABYTE
-MAX_ROWS = 20_000_000
+MAX_ROWS = 20_000_000  # Ten times İstanbul fits.
 MAX_COLUMNS = 2000
 MAX_VERTICES = 100_000_000
 # Real tables pack to a hundredth at best; a zip bomb packs to a thousandth.

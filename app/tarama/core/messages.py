@@ -2,22 +2,41 @@
 
 import locale
 import os
+import re
 import string
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-
-def _load() -> Mapping[str, Mapping[str, Mapping[str, str]]]:
-    sections: dict[str, dict[str, Mapping[str, str]]] = {}
-    for file in sorted(Path(__file__).with_name("wording").glob("*.toml")):
-        for section, entries in tomllib.loads(file.read_text("utf-8")).items():
-            sections.setdefault(section, {}).update(entries)
-    return sections
+Section = Mapping[str, Mapping[str, str]]
 
 
-MESSAGES = _load()
+class _Sections(Mapping[str, Section]):
+    """Each is parsed when it is first used: all of them would add a sixth to the time of `tarama --help`."""
+
+    def __init__(self, folder: Path) -> None:
+        self._sources: dict[str, list[str]] = {}
+        self._parsed: dict[str, Section] = {}
+        for file in sorted(folder.glob("*.toml")):
+            parts = re.split(r"^(?=\[(\w+)[].])", file.read_text("utf-8"), flags=re.MULTILINE)
+            for section, source in zip(parts[1::2], parts[2::2], strict=True):
+                self._sources.setdefault(section, []).append(source)
+
+    def __getitem__(self, section: str) -> Section:
+        if section not in self._parsed:
+            tables = [tomllib.loads(source)[section] for source in self._sources[section]]
+            self._parsed[section] = {name: texts for table in tables for name, texts in table.items()}
+        return self._parsed[section]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sources)
+
+    def __len__(self) -> int:
+        return len(self._sources)
+
+
+MESSAGES = _Sections(Path(__file__).with_name("wording"))
 
 
 class _Plurals(string.Formatter):

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.project import RC
 from tests.browser.test_accessibility import serious_faults
+from tests.checks import example
 from tests.samples import CASES, IN_A
 from tests.writers.documents import page_texts
 
@@ -36,8 +37,9 @@ def test_walls_are_pasted_checked_kept_and_counted_in_their_area(project, open_o
 
     page.get_by_role("link", name="Change and run again").click()
     expect(page.get_by_label("Paste the cells")).to_have_value(cells)
+    page.get_by_label("Choose a file").set_input_files(example("masonry"))
     page.get_by_role("button", name="Calculate").click()
-    expect(page.locator(".verdict")).to_be_visible()
+    expect(page.get_by_role("img", name="Wall plan")).to_contain_text("D13")
     page.get_by_label("Ground acceleration").fill("0,1")
     expect(page.locator(".verdict")).to_have_count(0)
 

@@ -1,6 +1,7 @@
 """Read a check's rows and settings into the method's own dataclasses."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -117,7 +118,7 @@ def _names(holder: type) -> dict[str, Input]:
 
 def _match(holder: type, heading: str) -> _Column | None:
     """A unit follows the name in brackets, or after a space or an underscore."""
-    names, text = _names(holder), heading.strip()[:200]
+    names, text = _names(holder), unicodedata.normalize("NFKC", heading[:200]).strip()
     bracketed, suffixed = (pattern.fullmatch(text) for pattern in _LABELLED)
     if bracketed and key(bracketed[1]) in names:
         return _Column(heading, names[key(bracketed[1])], _unit_in(bracketed[2]))

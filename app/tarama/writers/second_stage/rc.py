@@ -46,6 +46,7 @@ def rc_findings(members: Sequence[Member], building: RcBuilding, result: RcResul
         sections=[
             _materials(building, result, words),
             _load_factors(building, result, words),
+            _worked_member(members, worst, building, result, words),
             *(_storey(check, result, words) for check in result.checks),
         ],
     )
@@ -103,6 +104,66 @@ def _load_factors(building: RcBuilding, result: RcResult, words: Words) -> Secti
             )
             steps.append(Step(words("infill_along", axis=axis), working, n(result.infill_factor[axis], 2)))
     return Section(words("load_factors"), "RYTEİE 3.5.1, 3.5.2", steps, note=words("load_factors_note"))
+
+
+def _usage(member: MemberResult) -> tuple[float, float]:
+    """Its m and its drift, as parts of their limits."""
+    return (member.m or 0) / member.m_limit, member.drift / member.drift_limit
+
+
+def _side(value: float, limit: float) -> str:
+    return ">" if exceeds(value, limit) else "≤"
+
+
+def _worked_member(
+    members: Sequence[Member], check: StoreyCheck, building: RcBuilding, result: RcResult, words: Words
+) -> Section:
+    n, e, fcm, factor = (
+        words.number,
+        words.exact,
+        words.number(result.fcm, 2),
+        words.exact(result.knowledge_factor),
+    )
+    own = max(check.members, key=lambda member: max(_usage(member)))
+    place = (check.storey, check.direction, own.member)
+    row = next(each for each in members if (each.storey, each.direction, each.member) == place)
+    ve, (thickness, length) = e(abs(row.ve)), sorted((row.size_x, row.size_y))
+    steps = [
+        Step("Ve / Vr", f"{ve} / ({factor}·{e(row.vr)})", n(own.shear_ratio, 3)),
+        Step("NK / (fcm·Ac)", f"{e(row.nk)} kN / ({fcm} MPa·{e(row.area)} m²)", n(own.axial_ratio, 3)),
+    ]
+    if row.is_wall:
+        web = f"{e(thickness)} m·{n(row.effective_depth, 3)} m·{n(result.fctm, 3)} MPa"
+        steps += [
+            Step("Hw / lw", f"{n(row.wall_height, 2)} / {e(length)}", n(own.aspect_ratio, 2)),
+            Step("Ve / (bw·d·fctm)", f"{ve} kN / ({web})", n(own.shear_stress_ratio, 2)),
+        ]
+    else:
+        spacing, least = n(row.end_spacing, 3), n(0.06 * result.fcm / building.fyw, 4)
+        hooks = words("yes" if row.hooks else "no")
+        steps += [
+            Step("Ash / (s·bk)", f"{e(row.ash or 0)} / ({spacing}·{n(row.bk, 3)})", n(own.stirrup_ratio, 4)),
+            Step(
+                words("confined"),
+                words("confined_working", spacing=spacing, hooks=hooks, least=least),
+                words("yes" if own.confined else "no"),
+            ),
+        ]
+    groups, limits = ("3", "5") if row.is_wall else ("2", "4")
+    table = words("table", number=limits + own.group.lower())
+    steps.append(Step(words("group"), words("table", number=groups), own.group))
+    compared = [f"δ/h = {e(own.drift)} {_side(own.drift, own.drift_limit)} {n(own.drift_limit, 5)}"]
+    if own.m is not None:
+        compared.insert(0, f"m = {n(own.m, 3)} {_side(own.m, own.m_limit)} {n(own.m_limit, 3)}")
+        steps += [
+            Step("m = M / MK", f"{e(abs(row.moment or 0))} / ({factor}·{e(row.mk or 0)})", n(own.m, 3)),
+            Step(words("m_limit"), table, n(own.m_limit, 3)),
+        ]
+    steps += [
+        Step(words("drift_limit"), table, n(own.drift_limit, 5)),
+        Step(words("result"), "; ".join(compared), words.passing(own.fails)),
+    ]
+    return Section(words("worked_member", name=own.member, where=_place(check)), "RYTEİE 3.5.5, 3.5.6", steps)
 
 
 def _storey(check: StoreyCheck, result: RcResult, words: Words) -> Section:
@@ -168,17 +229,13 @@ def _members(members: Sequence[MemberResult], words: Words) -> Listing:
 
 def _against_limits(check: StoreyCheck, words: Words) -> Sketch:
     """Each member's m and drift as parts of its own limits, the worst first."""
-
-    def usage(member: MemberResult) -> tuple[float, float]:
-        return (member.m or 0) / member.m_limit, member.drift / member.drift_limit
-
-    drawn = sorted(check.members, key=lambda member: -max(usage(member)))[:_MOST_DRAWN]
+    drawn = sorted(check.members, key=lambda member: -max(_usage(member)))[:_MOST_DRAWN]
     title = "members_sketch" if len(drawn) == len(check.members) else "worst_members_sketch"
     sketch = Sketch(words(title, where=_place(check), count=len(drawn)), 26 + 19 * len(drawn))
     left = 84
-    scale = (WIDTH - left - 44) / max(1.1, *usage(drawn[0]))
+    scale = (WIDTH - left - 44) / max(1.1, *_usage(drawn[0]))
     for place, member in enumerate(drawn):
-        y, (by_moment, by_drift) = 30 + 19 * place, usage(member)
+        y, (by_moment, by_drift) = 30 + 19 * place, _usage(member)
         sketch.write((4, y), f"{clipped(member.member, 7)} · {member.group}", ink="ink")
         sketch.box(
             (left, y - 6), (left + scale * by_moment, y - 0.5), "fails" if exceeds(by_moment, 1) else "holds"

@@ -94,8 +94,8 @@ def test_imports_are_undone_in_turn_and_can_be_made_again(tarama, surveys):
 
 def test_a_long_import_shows_progress(tarama, surveys, monkeypatch):
     monkeypatch.setattr(progress, "LOG_SECONDS", 0)
-    monkeypatch.setattr("tarama.core.progress.STEP", 2)
-    assert "Checking 2 / 3" in tarama("import", "surveys", surveys(*[SOUND_RC] * 3)).err
+    monkeypatch.setattr("tarama.jobs.survey_import.STORED_TOGETHER", 2)
+    assert "Storing 2 / 3" in tarama("import", "surveys", surveys(*[SOUND_RC] * 3)).err
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "geojson", "gpkg", "zip", "kml", "fgb", "parquet"])

@@ -149,7 +149,7 @@ def preview_surveys(
             for sheet in preview.sheets
         ],
         obstacle=refusal_of(outcome, language) if isinstance(outcome, TaramaError) else None,
-        good=len(file.table) if file else 0,
+        good=len(file.lean_table) if file else 0,
         refused=len(file.refused) if file else 0,
         reasons=[problem.message(language) for row in first_refused for problem in row],
         notices=[notice.text(language) for notice in preview.notices],

@@ -159,16 +159,27 @@ def _term_points(
     method: Method, surveys: pl.DataFrame, rows: np.ndarray
 ) -> Iterator[tuple[Term, np.ndarray]]:
     """Each term's points by [row, worst or best], for `rows` that are all of one type, and in scope."""
-    storeys = surveys["storeys"].fill_null(1).to_numpy().take(rows) - 1
+    if not len(rows):
+        return
+    given = surveys.select(_codes(method.terms, tuple(method.assumed.items())))
+    codes = {column.name: column.to_numpy().take(rows) for column in given}
     for term in method.terms:
         points = _points(term)
-        place = storeys.astype(np.int32)
+        place = codes["storeys"].astype(np.int32) - 1
         for axis, column in enumerate(term.inputs):
-            values = QUESTIONS[column].values()
-            unknown = values.index(method.assumed[column]) if column in method.assumed else len(values)
-            codes = surveys[column].to_physical().fill_null(unknown).to_numpy().take(rows)
-            place += codes * np.int32(points.strides[axis] // points.strides[-2])
+            place += codes[column] * np.int32(points.strides[axis] // points.strides[-2])
         yield term, points.reshape(-1, 2).take(place, axis=0)
+
+
+@cache
+def _codes(terms: tuple[Term, ...], assumed: tuple[tuple[str, str], ...]) -> list[pl.Expr]:
+    """Each answer's place among its question's. An unknown comes after the last, unless one is assumed."""
+    unknown = {column: len(QUESTIONS[column].values()) for term in terms for column in term.inputs}
+    unknown |= {column: QUESTIONS[column].values().index(value) for column, value in assumed}
+    return [
+        pl.col("storeys").fill_null(1),
+        *(pl.col(c).to_physical().fill_null(code) for c, code in unknown.items()),
+    ]
 
 
 @cache

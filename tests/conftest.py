@@ -8,8 +8,8 @@ from hypothesis import HealthCheck, settings
 
 # Before anything of ours is imported: the commands take their language from the locale.
 os.environ["LC_ALL"] = "C.UTF-8"
-# Its idle threads spin, and the tests already keep every core busy.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+# Their idle threads spin, and the tests already keep every core busy.
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["POLARS_MAX_THREADS"] = "1"
 # No test may touch the developer's own database or bucket.
 for name in [name for name in os.environ if name.startswith(("TARAMA_DATABASE", "TARAMA_S3", "AWS_"))]:
     del os.environ[name]

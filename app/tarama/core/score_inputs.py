@@ -13,7 +13,9 @@ from screening_rules.table_validation import column_type
 
 INPUT_COLUMNS = (*SCORED_COLUMNS, "lon", "lat")
 _UNKNOWN = 255
-_LAYOUT = np.dtype([(name, "<f8" if QUESTIONS[name].kind == "number" else "u1") for name in INPUT_COLUMNS])
+_NUMBERS = [name for name in INPUT_COLUMNS if QUESTIONS[name].kind == "number"]
+_CODED = [name for name in INPUT_COLUMNS if name not in _NUMBERS]
+_LAYOUT = np.dtype([(name, "<f8" if name in _NUMBERS else "u1") for name in INPUT_COLUMNS])
 
 
 @cache
@@ -25,9 +27,10 @@ def scoring_digest() -> str:
 
 def pack_inputs(surveys: pl.DataFrame) -> pl.Series:
     packed = np.empty(len(surveys), _LAYOUT)
-    for name in INPUT_COLUMNS:
-        values = surveys[name].to_physical()
-        packed[name] = values if _LAYOUT[name].kind == "f" else values.cast(pl.UInt8).fill_null(_UNKNOWN)
+    for column in surveys.select(
+        pl.col(_NUMBERS), pl.col(_CODED).to_physical().cast(pl.UInt8).fill_null(_UNKNOWN)
+    ):
+        packed[column.name] = column.to_numpy()
     return pl.Series("inputs", packed.view(f"V{_LAYOUT.itemsize}").tolist(), pl.Binary)
 
 
@@ -45,16 +48,16 @@ def _stored(name: str, answer: Value | None) -> Value:
 
 def unpack_inputs(inputs: pl.Series) -> pl.DataFrame:
     packed = np.frombuffer(b"".join(inputs.to_list()), _LAYOUT)
-    return pl.DataFrame([_column(name, np.ascontiguousarray(packed[name])) for name in INPUT_COLUMNS])
+    stored = pl.DataFrame(
+        {name: np.ascontiguousarray(packed[name]) for name in INPUT_COLUMNS}, nan_to_null=True
+    )
+    return stored.with_columns(map(_decoded, _CODED))
 
 
-def _column(name: str, stored: np.ndarray) -> pl.Series:
-    values, dtype = pl.Series(name, stored, nan_to_null=True), column_type(QUESTIONS[name])
-    if dtype.is_float():
-        return values
-    known = values.replace(_UNKNOWN, None)
+def _decoded(name: str) -> pl.Expr:
+    known, dtype = pl.when(pl.col(name) != _UNKNOWN).then(name), column_type(QUESTIONS[name])
     return (
-        pl.Series(name, QUESTIONS[name].values(), dtype).gather(known)
+        pl.lit(pl.Series(name, QUESTIONS[name].values(), dtype)).gather(known)
         if dtype == pl.Enum
         else known.cast(dtype)
     )

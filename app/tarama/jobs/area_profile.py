@@ -48,17 +48,22 @@ def get_area_profile(
             area=ranking.table.row(by_predicate=pl.col("area_id") == area_id, named=True),
             top=top,
             need=next((need for need in ranking.needs(top) if need.area_id == area_id), None),
-            spread=_spread(priorities, area_id),
+            spread=_spread(priorities, scored),
             defects=priorities.defects(area_id).join(overall, on="defect", maintain_order="left"),
             lowest=sorted(lowest, key=lambda survey: numbers.index(survey[0].survey_number)),
         )
 
 
-def _spread(priorities: Priorities, area_id: str) -> pl.DataFrame:
-    buildings = priorities.units.buildings(priorities.view.buildings, ["pp"])
-    scores = buildings.group_by("pp").agg(area=(pl.col("area_id") == area_id).sum(), project=pl.len())
-    low = pl.col("pp").cast(pl.Int64) // BIN_POINTS * BIN_POINTS
-    bins = scores.drop_nulls("pp").group_by(low=low).agg(pl.col("area", "project").sum())
+def _spread(priorities: Priorities, here: pl.DataFrame) -> pl.DataFrame:
+    overall = priorities.units.buildings(priorities.view.buildings, ["pp"])
+
+    def binned(buildings: pl.DataFrame, name: str) -> pl.DataFrame:
+        scores = buildings.lazy().group_by("pp").len(name).drop_nulls().collect()
+        return scores.group_by(low=pl.col("pp").cast(pl.Int64) // BIN_POINTS * BIN_POINTS).agg(
+            pl.col(name).sum()
+        )
+
+    bins = binned(overall, "project").join(binned(here, "area"), on="low", how="left")
     lows = bins["low"].to_list()
     every = pl.Series("low", range(min(lows), max(lows) + 1, BIN_POINTS) if lows else [], pl.Int64).to_frame()
     filled = every.join(bins, on="low", how="left", maintain_order="left").fill_null(0)

@@ -12,6 +12,7 @@ from screening_rules.catalogue import QUESTIONS, Answers
 from screening_rules.hazard import LEVEL_COLUMNS
 from screening_rules.result_columns import new_names
 from screening_rules.table_validation import column_type
+from tarama.core.ahead import made_ahead
 from tarama.core.export_columns import ADDED_COLUMNS, PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.progress import report
 from tarama.core.record import Record
@@ -64,10 +65,11 @@ class FileRows:
     def marks(self, project_key: uuid.UUID) -> pl.DataFrame:
         """Each row's `index` and `mark`, and its `kin`, which equal rows share."""
         every = pl.int_range(len(self), dtype=pl.UInt32, eager=True).alias("index")
-        kin = []
-        for batch in every.to_frame().iter_slices(BATCH):
-            report("checking", batch["index"][0], len(self))
-            kin.append(marks_of(project_key, (f"1 {text}" for text in self._contents(batch["index"]))))
+        batches = (every.slice(start, BATCH) for start in range(0, len(self), BATCH))
+        kin: list[pl.Series] = []
+        for contents in made_ahead(self._contents, batches):
+            report("checking", len(kin) * BATCH, len(self))
+            kin.append(marks_of(project_key, (f"1 {text}" for text in contents)))
         rows = pl.DataFrame({"index": every, "kin": pl.concat(kin)}).with_columns(mark="kin")
         if rows["kin"].n_unique() < len(rows):
             again = rows.with_columns(nth=pl.int_range(1, pl.len() + 1).over("kin")).filter(pl.col("nth") > 1)

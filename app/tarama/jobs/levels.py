@@ -6,7 +6,7 @@ from dataclasses import replace
 import polars as pl
 from sqlmodel import Session
 
-from screening_rules.score_counts import places_in
+from screening_rules.score_counts import place_in
 from tarama.core.errors import TaramaError
 from tarama.core.ranking_terms import Level
 from tarama.geo.area import Area
@@ -31,7 +31,7 @@ class Units:
         self._key = "hexagon" if self.level == "hexagons" else "area_id"
         counted = chosen_rows(session, project_id, BuildingFilter(is_counted=True), [self._key])
         self.surveyed = len(counted)
-        surveyed = counted.group_by(area_id=self._key).len("surveyed")
+        surveyed = counted.lazy().group_by(area_id=self._key).len("surveyed").collect()
         self.listing = self._listing(surveyed.cast({"area_id": pl.String, "surveyed": pl.Int64}))
 
     def buildings(self, chosen: BuildingFilter, columns: Sequence[str]) -> pl.DataFrame:
@@ -42,7 +42,9 @@ class Units:
         if self.level != "districts":
             return rows
         districts = self._areas["district"].extend_constant(None, 1).cast(pl.Categorical)
-        return rows.with_columns(area_id=districts.gather(places_in(rows["area_id"], self._areas["area_id"])))
+        return rows.with_columns(
+            area_id=pl.lit(districts).gather(place_in(rows["area_id"], self._areas["area_id"]))
+        )
 
     def boundaries(self) -> list[Area]:
         if self.level == "hexagons":

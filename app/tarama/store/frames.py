@@ -14,8 +14,8 @@ from sqlalchemy import ColumnElement, Connection, String, Table, bindparam, cast
 from sqlmodel import Session, col
 
 BATCH = 20_000
-# One statement stores this many rows. SQLite takes 32,766 values in one.
-_ROWS_A_STATEMENT = 200
+# SQLite takes 32,766 values in one statement. It copies each page that a statement changes, so few are best.
+_VALUES_A_STATEMENT = 16_000
 _TYPES = {int: pl.Int64, float: pl.Float64, bool: pl.Int8, bytes: pl.Binary}
 
 
@@ -101,8 +101,8 @@ def insert_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
         values: list[object] = [None] * (batch.height * batch.width)
         for place, column in enumerate(batch):
             values[place :: batch.width] = _bindable(column)
-        for start in range(0, len(values), _ROWS_A_STATEMENT * batch.width):
-            part = values[start : start + _ROWS_A_STATEMENT * batch.width]
+        for start in range(0, len(values), step := _VALUES_A_STATEMENT // batch.width * batch.width):
+            part = values[start : start + step]
             listed = ", ".join([row] * (len(part) // batch.width))
             cursor.execute(f'INSERT INTO "{table.name}" ({names}) VALUES {listed}', part)
 

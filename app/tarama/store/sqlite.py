@@ -16,7 +16,13 @@ from sqlalchemy.exc import DatabaseError
 FILE_NAME = "tarama.sqlite"
 LOAD_BATCH = 2000
 POLL_SECONDS = 0.003
-CACHE_KILOBYTES = 64_000
+# A batch fits in the cache (64 MB), and two or three in the log (80 MB) before it is copied to the database.
+_FOR_IMPORTS = (
+    "cache_size = -64000",
+    "temp_store = MEMORY",
+    "wal_autocheckpoint = 20000",
+    "journal_size_limit = 100000000",
+)
 NEARLY_FULL_BYTES = 64 * 1024
 _FAULTS = {
     "SQLITE_BUSY": "database_busy",
@@ -48,7 +54,8 @@ class Sqlite:
         # secure_delete overwrites what an erased survey leaves in free pages.
         for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
             connection.execute(f"PRAGMA {pragma}")
-        connection.execute(f"PRAGMA cache_size = -{CACHE_KILOBYTES}")  # A batch of an import fits in it.
+        for pragma in _FOR_IMPORTS:
+            connection.execute(f"PRAGMA {pragma}")
 
     def begin_read(self, connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN")

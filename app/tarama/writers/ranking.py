@@ -65,9 +65,7 @@ class Ranking:
         everything = count_scores(rows, areas["area_id"])
         if "surveyed" not in areas:
             areas = areas.with_columns(surveyed=everything.kinds.sum(axis=(1, 2))[:-1])
-        counts = (
-            count_scores(rows.filter(type=building_type), areas["area_id"]) if building_type else everything
-        )
+        counts = everything.of_type(building_type) if building_type else everything
         table = rank_counts(counts, areas, edition, min_buildings, rank_by)
         return cls(
             table=table.join(areas.select("area_id", "district"), on="area_id", maintain_order="left"),

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,9 +12,9 @@ from numpy.typing import NDArray
 from screening_rules.catalogue import BUILDING_TYPES
 from screening_rules.result import STATUSES
 
-Counts = NDArray[np.int64]
+Counts = NDArray[np.signedinteger[Any]]
 _WIDEST_RANGE = 1000
-_ROWS_AT_ONCE = 250_000  # Bounds the memory of the working arrays.
+_ROWS_AT_ONCE = 125_000  # Bounds the memory of the working arrays.
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,8 @@ def count_scores(rows: pl.DataFrame, area_ids: pl.Series) -> ScoreCounts:
     pp = [rows[c] if rows[c].dtype.is_integer() else rows[c].cast(pl.Int64) for c in ("pp", "pp_max")]
     scores, score_place = _score_axis(pp)
     areas, types = len(area_ids) + 1, len(BUILDING_TYPES) + 1
-    worst, best = np.zeros((2, areas, types, len(scores) + 1), np.int64)
-    kinds = np.zeros((areas, types, len(STATUSES) + 1), np.int64)
+    worst, best = np.zeros((2, areas, types, len(scores) + 1), np.int32)
+    kinds = np.zeros((areas, types, len(STATUSES) + 1), np.int32)
 
     area, kind = place_in(rows["area_id"], area_ids), place_in(rows["type"], pl.Series(BUILDING_TYPES))
     inner = {
@@ -65,7 +66,7 @@ def count_scores(rows: pl.DataFrame, area_ids: pl.Series) -> ScoreCounts:
         "status": place_in(rows["status"], pl.Series(STATUSES)),
     }
     for part in rows.with_columns(pp).iter_slices(_ROWS_AT_ONCE):
-        weights = part["count"].cast(pl.Int64).to_numpy() if "count" in part else 1
+        weights = part["count"].cast(pl.Int32).to_numpy() if "count" in part else np.int32(1)
         outer, *places = (column.to_numpy() for column in part.select(area * types + kind, **inner))
         for counts, place in zip((worst, best, kinds), places, strict=True):
             np.add.at(counts.reshape(-1), outer * np.intp(counts.shape[-1]) + place, weights)

@@ -2,6 +2,7 @@
 
 import math
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 _NODES, _NEWTON_STEPS = 24, 12
 
 
-def t_limit(freedom: NDArray[np.int64], confidence: float) -> NDArray[np.float64]:
+def t_limit(freedom: NDArray[np.signedinteger[Any]], confidence: float) -> NDArray[np.float64]:
     """The t for which P(|T| < t) is `confidence`, for each number of degrees of freedom.
 
     With t = √n·tan θ, that chance is the integral of cosⁿ⁻¹ from 0 to θ, over the same integral to π/2. It is

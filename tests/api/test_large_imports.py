@@ -2,6 +2,7 @@
 
 import datetime as dt
 import uuid
+from types import SimpleNamespace
 
 import pytest
 from sqlmodel import select
@@ -79,9 +80,14 @@ def test_what_a_killed_import_stored_is_matched_once_it_has_been_silent(load, of
             load([ROWS[0], ROWS[4], *ROWS[1:4]], fail)
     with pytest.raises(TaramaError, match="under way"):
         load()
-    with database.write() as session:
-        session.exec(select(ImportRow)).one().working_at -= dt.timedelta(minutes=2)
-    survey_import.finish_abandoned_imports(database)
+
+    def let_time_pass(_seconds):
+        with database.write() as session:
+            session.exec(select(ImportRow)).one().working_at -= dt.timedelta(minutes=2)
+
+    # A server that has started again within the minute.
+    monkeypatch.setattr(survey_import, "time", SimpleNamespace(sleep=let_time_pass))
+    survey_import.watch_imports(database).join()
     assert [survey["is_counted"] for survey in found(office)] == [False, True]
 
 

@@ -66,8 +66,11 @@ def _make_app(database: "Database | None", url: str, certificate: "LocalCertific
     from tarama.api.app import create_app
     from tarama.core.settings import Settings
     from tarama.jobs.installation import connect
+    from tarama.jobs.survey_import import watch_imports
 
-    app = create_app(database or connect(Settings()), network_url=url if certificate else None)
+    database = database or connect(Settings())
+    watch_imports(database)
+    app = create_app(database, network_url=url if certificate else None)
     if certificate:
         app.add_api_route("/trust/tarama.crt", certificate.download, include_in_schema=False)
     return app

@@ -5,6 +5,7 @@ what was stored stays and can be undone, and importing the file again adds the r
 """
 
 import datetime as dt
+import threading
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -41,7 +42,7 @@ from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow
 from tarama.store.frames import among
-from tarama.store.imports import ImportRow, imports_of, refuse_while_importing
+from tarama.store.imports import SILENCE, ImportRow, imports_of, refuse_while_importing
 from tarama.store.revisions import append_revisions, insert_surveys, last_revision_number
 from tarama.store.scores import count_surveys
 from tarama.store.tables import ProjectRow, now
@@ -126,15 +127,31 @@ def import_surveys(
     return ImportResult(name, added, updated, len(file.table) - added - updated - of_deleted, notices)
 
 
-def finish_abandoned_imports(database: Database) -> None:
-    """Match what an import had stored when its process was killed."""
+def watch_imports(database: Database) -> threading.Thread:
+    """For a server. One that restarts at once cannot yet tell its killed import from a running one."""
+
+    def watch() -> None:
+        while True:
+            with suppress(TaramaError):  # The database is busy or away.
+                if not finish_abandoned_imports(database):
+                    return
+            time.sleep(SILENCE.total_seconds() / 4)
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    return watcher
+
+
+def finish_abandoned_imports(database: Database) -> int:
+    """Match what an import had stored when its process was killed. Gives how many still seem to run."""
     with database.read() as session:
-        unfinished = session.exec(select(ImportRow).where(col(ImportRow.working_at).is_not(None)))
+        unfinished = session.exec(select(ImportRow).where(col(ImportRow.working_at).is_not(None))).all()
         abandoned = [made.id for made in unfinished if not made.is_running]
     for import_id in abandoned:
         with database.write() as session:
             if not (made := session.get_one(ImportRow, import_id)).is_running:
                 _finish(session, made)
+    return len(unfinished) - len(abandoned)
 
 
 def _history(

@@ -114,3 +114,13 @@ def test_a_row_finds_the_survey_that_an_earlier_release_made_of_it(load, office,
     row = {"type": "rc", "storeys": 3, "street": "Işık"}
     add(office, row, id=str(old_id))
     assert load([row, row]) == (1, 0, 1)
+
+
+@pytest.mark.parametrize("column", ["review_state", "is_counted"])
+def test_an_own_column_that_exports_have_since_taken_does_not_double_a_survey(load, office, database, column):
+    with database.read() as session:
+        key = session.get_one(ProjectRow, 1).key
+    old_id = uuid.uuid5(key, f'1 [{{"storeys": 3, "type": "rc"}}, {{"{column}": "ok"}}]')
+    row = {"type": "rc", "storeys": 3}
+    add(office, row, id=str(old_id), extra={column: "ok"})
+    assert load([row | {column: "ok"}]) == (0, 0, 1)

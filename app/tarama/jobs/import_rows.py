@@ -43,7 +43,10 @@ class FileRows:
             ours = (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS)
         elif names_stored_surveys:
             ours = ADDED_COLUMNS  # An export, from which the user has deleted some of the results.
-        table = file.table if ours else file.table.rename(new_names(file.table.columns, ADDED_COLUMNS))
+        renamed = {} if ours else new_names(file.table.columns, ADDED_COLUMNS)
+        table = file.table.rename(renamed)
+        # The first release hashed these under the file's own names, and a mark must never change.
+        self._names_in_marks = {new: old for old, new in renamed.items() if old in REVIEW_COLUMNS}
         written = table.select(column for column in table if column.name in QUESTIONS)
         if ours and "hazard_zone" in written:  # Beside a level it was worked out, not seen.
             written = written.with_columns(pl.when(~_has_any(written, *LEVEL_COLUMNS)).then("hazard_zone"))
@@ -87,7 +90,8 @@ class FileRows:
                 yield Row(index, self._numbers[index], content, Record.from_json(record), exported_id)
 
     def _contents(self, indexes: pl.Series) -> list[str]:
-        return content_texts(self._written[indexes], self._extra_of(indexes)).to_list()
+        extra = self._extra_of(indexes).rename(self._names_in_marks)
+        return content_texts(self._written[indexes], extra).to_list()
 
     def _extra_of(self, indexes: pl.Series) -> pl.DataFrame:
         return self._extra[indexes] if self._extra.width else self._extra

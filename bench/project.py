@@ -171,6 +171,8 @@ def main() -> None:
                     cost.megabytes < 500,
                 )
                 output.unlink()
+            report = measure(*TARAMA, "report", "-o", folder / "report.pdf", env=running.server.environment)
+            print_row("The priority report", report)
             print_row("The database", f"{(folder / 'city' / 'tarama.sqlite').stat().st_size / 2**20:,.0f} MB")
 
 

@@ -9,7 +9,7 @@ from sqlmodel import select
 
 from tarama.core.errors import TaramaError
 from tarama.core.progress import watching
-from tarama.jobs import survey_import
+from tarama.jobs import import_ending, survey_import
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.import_preview import preview_import
 from tarama.store.imports import ImportRow
@@ -75,19 +75,21 @@ def test_an_import_that_stops_says_how_far_it_came_and_the_same_file_finishes_it
 
 def test_what_a_killed_import_stored_is_matched_once_it_has_been_silent(load, office, database, monkeypatch):
     with monkeypatch.context() as killed:
-        killed.setattr(survey_import, "_finish", lambda *_: None)
+        killed.setattr(survey_import, "finish_import", lambda *_: None)
         with pytest.raises(TaramaError):
             load([ROWS[0], ROWS[4], *ROWS[1:4]], fail)
     with pytest.raises(TaramaError, match="under way"):
         load()
 
-    def let_time_pass(_seconds):
+    def let_time_pass(seconds):
         with database.write() as session:
-            session.exec(select(ImportRow)).one().working_at -= dt.timedelta(minutes=2)
+            if not (made := session.exec(select(ImportRow)).one()).working_at:
+                raise InterruptedError
+            made.working_at -= dt.timedelta(seconds=seconds)
 
-    # A server that has started again within the minute.
-    monkeypatch.setattr(survey_import, "time", SimpleNamespace(sleep=let_time_pass))
-    survey_import.watch_imports(database).join()
+    monkeypatch.setattr(import_ending, "time", SimpleNamespace(sleep=let_time_pass))
+    with pytest.raises(InterruptedError):
+        import_ending.watch_imports(database)
     assert [survey["is_counted"] for survey in found(office)] == [False, True]
 
 

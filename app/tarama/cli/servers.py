@@ -3,6 +3,7 @@
 import sys
 from contextlib import closing
 from functools import partial
+from threading import Thread
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
@@ -65,11 +66,11 @@ def _make_app(database: "Database | None", url: str, certificate: "LocalCertific
     """A worker opens the database for itself."""
     from tarama.api.app import create_app
     from tarama.core.settings import Settings
+    from tarama.jobs.import_ending import watch_imports
     from tarama.jobs.installation import connect
-    from tarama.jobs.survey_import import watch_imports
 
     database = database or connect(Settings())
-    watch_imports(database)
+    Thread(target=watch_imports, args=[database], daemon=True).start()
     app = create_app(database, network_url=url if certificate else None)
     if certificate:
         app.add_api_route("/trust/tarama.crt", certificate.download, include_in_schema=False)
@@ -88,8 +89,6 @@ def demo(
     port: Annotated[int | None, Option(min=0, max=65535, metavar="N", help=text("help.demo_port"))] = None,
     no_browser: Annotated[bool, Option("--no-browser", help=text("help.no_browser"))] = False,
 ) -> None:
-    from threading import Thread
-
     from tarama.api.app import create_app
     from tarama.api.listener import address_of, listen, run_server
     from tarama.core.errors import TaramaError

@@ -5,7 +5,6 @@ what was stored stays and can be undone, and importing the file again adds the r
 """
 
 import datetime as dt
-import threading
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -13,7 +12,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import polars as pl
-from sqlmodel import Session, col, select
+from sqlmodel import Session, select
 
 from screening_rules.catalogue import QUESTIONS, Answers
 from screening_rules.table_scoring import given_hazards
@@ -27,6 +26,7 @@ from tarama.jobs.access import Actor, open_project
 from tarama.jobs.audit import note
 from tarama.jobs.editions import settle_edition
 from tarama.jobs.facts import SEARCHED, facts_of_answers
+from tarama.jobs.import_ending import finish_abandoned_imports, finish_import
 from tarama.jobs.import_matching import OnChange
 from tarama.jobs.import_plan import Edit, Plan, plan_import
 from tarama.jobs.projects import ProjectChanges, apply_changes, choose_project
@@ -42,7 +42,7 @@ from tarama.readers.surveys import SurveyFile
 from tarama.store.database import Database
 from tarama.store.deletions import DeletionRow
 from tarama.store.frames import among
-from tarama.store.imports import SILENCE, ImportRow, imports_of, refuse_while_importing
+from tarama.store.imports import ImportRow, imports_of, refuse_while_importing
 from tarama.store.revisions import append_revisions, insert_surveys, last_revision_number
 from tarama.store.scores import count_surveys
 from tarama.store.tables import ProjectRow, now
@@ -116,7 +116,7 @@ def import_surveys(
         if made is None or not made.left_out:
             raise
         with suppress(TaramaError), database.write() as session:
-            _finish(session, session.get_one(ImportRow, made.id))
+            finish_import(session, session.get_one(ImportRow, made.id))
         if isinstance(error, TaramaError):
             stored = total - made.left_out
             raise TaramaError("import_stopped", stored=stored, total=total, cause=error.message) from error
@@ -125,33 +125,6 @@ def import_surveys(
     if of_deleted := plan.of_deleted + total - added - updated:
         notices.append(message("notice.rows_of_deleted", file=file.name, count=of_deleted))
     return ImportResult(name, added, updated, len(file.table) - added - updated - of_deleted, notices)
-
-
-def watch_imports(database: Database) -> threading.Thread:
-    """For a server. One that restarts at once cannot yet tell its killed import from a running one."""
-
-    def watch() -> None:
-        while True:
-            with suppress(TaramaError):  # The database is busy or away.
-                if not finish_abandoned_imports(database):
-                    return
-            time.sleep(SILENCE.total_seconds() / 4)
-
-    watcher = threading.Thread(target=watch, daemon=True)
-    watcher.start()
-    return watcher
-
-
-def finish_abandoned_imports(database: Database) -> int:
-    """Match what an import had stored when its process was killed. Gives how many still seem to run."""
-    with database.read() as session:
-        unfinished = session.exec(select(ImportRow).where(col(ImportRow.working_at).is_not(None))).all()
-        abandoned = [made.id for made in unfinished if not made.is_running]
-    for import_id in abandoned:
-        with database.write() as session:
-            if not (made := session.get_one(ImportRow, import_id)).is_running:
-                _finish(session, made)
-    return len(unfinished) - len(abandoned)
 
 
 def _history(
@@ -239,11 +212,4 @@ def _store(session: Session, project: ProjectRow, made: ImportRow, part: _Part, 
     counting.note_unmatched(session, project.id, numbers.hstack(part.facts), edited)
     made.working_at = now()
     if not made.left_out:
-        _finish(session, made)
-
-
-def _finish(session: Session, made: ImportRow) -> None:
-    if made.working_at:
-        report("matching")
-        counting.match_all(session, made.project_id)
-        made.working_at = None
+        finish_import(session, made)

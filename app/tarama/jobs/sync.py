@@ -77,11 +77,11 @@ def submit_deliveries(
     database: Database, deliveries: Sequence[Delivery]
 ) -> list[list[Receipt | Refused] | Exception]:
     """All in one commit. Each revision gets an answer, in order, and a refusal does not stop the rest."""
-    read = [
-        [read_revision(d, "phone", delivery.clock_skew) for d in delivery.documents]
-        for delivery in deliveries
-    ]
     try:
+        read = [
+            [read_revision(d, "phone", delivery.clock_skew) for d in delivery.documents]
+            for delivery in deliveries
+        ]
         with database.write() as session:
             return _take_deliveries(session, deliveries, read)
     except Exception as error:

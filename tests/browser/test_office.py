@@ -105,6 +105,16 @@ def test_a_supposition_and_a_filter_live_in_the_address(project, open_office):
     expect(page.locator("[data-defect=heavy_overhang] .defect-points")).to_have_text("30.0")
 
 
+def test_a_ranking_with_no_ranks_says_why(admin, open_office):
+    project = Project(admin, min_buildings=2)
+    project.add(RC | {"lon": 35.0, "lat": 39.0})
+    page = open_office(project)
+    expect(page.get_by_text("No building lies in an area")).to_be_visible()
+    project.add(RC | IN_A)
+    page.reload()
+    expect(page.get_by_text("for a rank yet: it takes 2")).to_be_visible()
+
+
 def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command(new_page, tmp_path):
     with Server(tmp_path / "home") as server:
         page = new_page(locale="en-GB")

@@ -69,6 +69,15 @@ export function NextSteps({ project, ranking }: { project: Project; ranking: Sch
   }
   return (
     <>
+      {ranking.items.every(({ surveyed }) => !surveyed) ? (
+        <Notice tone="warning">{t("noneInAreas")}</Notice>
+      ) : (
+        !ranking.ranked && (
+          <Notice>
+            {t("noneRanked", { minimum: ranking.min_buildings })} {toData(t("changeMinimum"))}
+          </Notice>
+        )
+      )}
       {ranking.filtered_out > 0 && <p class="small">{t("filteredOut", { count: ranking.filtered_out })}</p>}
       {!project.areas && (
         <p class="small">

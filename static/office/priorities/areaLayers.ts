@@ -67,7 +67,9 @@ export async function openPriorityMap(container: HTMLElement, setting: MapSettin
     showRanking(areas: Area[], ranking: Schemas["Ranking"]) {
       const rows = new Map(ranking.items.map((row) => [row.area_id, row]));
       const styled = areas.map((area) => {
-        const { id, name } = area.properties;
+        const { id } = area.properties;
+        // A hexagon is named by its coordinates, which only clutter a map.
+        const name = ranking.level === "hexagons" ? "" : area.properties.name;
         const { rank, value, buildings = 0 } = rows.get(id) ?? {};
         const ranked = rank ? { rank, colour: colourOf(value, ranking.legend) } : {};
         return { area, properties: { id, name, buildings, ...ranked } };
@@ -134,17 +136,27 @@ function addLayers(map: MapLibre): void {
     },
   });
   const [halo, dashes] = UNSETTLED;
+  // At full width, a city's outlines would cover its colours.
+  const thinFromAfar = (width: number): ExpressionSpecification => [
+    "interpolate",
+    ["linear"],
+    ["zoom"],
+    9,
+    width * 0.3,
+    12,
+    width,
+  ];
   map.addLayer({
     id: halo,
     ...outline,
     filter: false,
-    paint: { "line-color": colours.halo, "line-width": 3.5 },
+    paint: { "line-color": colours.halo, "line-width": thinFromAfar(3.5) },
   });
   map.addLayer({
     id: dashes,
     ...outline,
     filter: false,
-    paint: { "line-color": colours.ink, "line-width": 2, "line-dasharray": [2, 1.5] },
+    paint: { "line-color": colours.ink, "line-width": thinFromAfar(2), "line-dasharray": [2, 1.5] },
   });
   addSampleLayer(map);
   map.addLayer({

@@ -9,8 +9,8 @@ import type { OpenMap } from "./areaLayers";
 export type CloseUp = { areaId: string } | { position: Position };
 
 const PADDING = 28;
-/** The legend lies along the bottom. */
-export const WHOLE_MAP_PADDING = { top: PADDING, right: PADDING, bottom: 110, left: PADDING };
+/** The legend lies along the bottom, and the buttons down the right. */
+export const WHOLE_MAP_PADDING = { top: PADDING, right: 64, bottom: 110, left: 16 };
 
 /** Every area; or, where most have no survey yet, those that have. */
 export function wholeBounds(areas: Area[], ranking: Schemas["Ranking"]): Bounds {

@@ -15,10 +15,10 @@ export const t = translator({
   edition2013: ["RYTEİE 2013: deprem bölgesiyle", "RYTEİE 2013: by seismic zone"],
   edition2019: ["RYTEİE 2019: SDS ile", "RYTEİE 2019: by SDS"],
   hazardHint: [
-    "Tehlike değerleri, kendi kaydında, katmanlarda ya da mahallesinde bu bilgi olmayan binalar için kullanılır.",
+    "Bu tehlike değerleri, bir binanın kaydında, katmanlarda ya da mahallesinde değer yoksa kullanılır.",
     "The hazard is used for buildings that have none in their survey, a layer or their neighbourhood.",
   ],
-  minBuildings: ["Sıralama için en az puanlı bina", "Scored buildings needed for a rank"],
+  minBuildings: ["Sıralama için gereken puanlı bina sayısı", "Scored buildings needed for a rank"],
   notSet: ["Belirtilmedi", "Not set"],
   createProject: ["Projeyi oluştur", "Create the project"],
   settings: ["Proje ayarları", "Project settings"],

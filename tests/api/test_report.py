@@ -34,7 +34,7 @@ def test_the_first_page_says_which_come_first_why_and_how_sure(report):
         "Sıralanan 2 bölge içinde Işıklı Mah. başta geliyor",
         "ilk bölgede 50,0, son bölgede 90,0",
         "yumuşak / zayıf kat (20,0)",
-        "İlk sıra netleşmedi: 2 bölgeden",
+        "İlk sıra belli değil: 2 bölgeden",
         "6 bina tarandı",
     ):
         assert words in first

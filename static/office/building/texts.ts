@@ -20,9 +20,9 @@ export const t = translator({
   clockWrong: ["{minutes} dakika yanlıştı", "was wrong by {minutes} minutes"],
   score: ["Satır satır puan", "The score, line by line"],
 
-  review: ["İnceleme", "Review"],
+  review: ["Denetim", "Review"],
   takeBack: ["Kararı geri al", "Take the review back"],
-  pendingMeans: ["Bu sürüm henüz incelenmedi.", "This revision has not been reviewed."],
+  pendingMeans: ["Bu sürüm henüz denetlenmedi.", "This revision has not been reviewed."],
   countsHere: ["Sıralamada sayılıyor.", "It counts in rankings."],
   countsElsewhere: [
     "Sıralamada bunun yerine aynı binanın başka bir kaydı sayılıyor.",
@@ -90,7 +90,7 @@ export const t = translator({
     "Counted as one building, by a third survey.",
   ],
   asTwo: ["Ayrı binalar olarak sayılıyor.", "Counted as separate buildings."],
-  ruled: ["Buna inceleyen karar verdi.", "A reviewer decided so."],
+  ruled: ["Buna bir denetçi karar verdi.", "A reviewer decided so."],
   agreement: [
     "İkisinin de yanıtladığı {count} sorudan {same} tanesi aynı",
     "They agree on {same} of the {count} questions that both answered",
@@ -116,7 +116,7 @@ export const t = translator({
   erase: ["Kalıcı olarak sil", "Erase for good"],
   eraseTitle: ["Bu kayıt kalıcı olarak silinsin mi?", "Erase this survey for good?"],
   eraseMeans: [
-    "Bütün sürümleri, inceleme açıklamaları ve başka bir kayıtta kullanılmayan fotoğrafları yok edilir. Bu işlem geri alınamaz. Önceden alınmış yedekler ve dışa aktarılmış dosyalar değişmez.",
+    "Bütün sürümleri, denetim açıklamaları ve başka bir kayıtta kullanılmayan fotoğrafları yok edilir. Bu işlem geri alınamaz. Önceden alınmış yedekler ve dışa aktarılmış dosyalar değişmez.",
     "All its revisions and review comments are destroyed, with the photos that no other survey uses. This cannot be undone. Earlier backups and exports keep their copies.",
   ],
   notThere: ["Bu projede böyle bir kayıt yok", "This project has no such survey"],

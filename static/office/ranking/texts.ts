@@ -29,7 +29,7 @@ export const t = translator({
   ],
 
   noDefects: ["Puan düşüren bir olumsuzluk yok.", "No defect costs any points."],
-  seenIn: ["binalarda {share}", "in {share} of buildings"],
+  seenIn: ["görülme oranı {share}", "in {share} of buildings"],
   notSeen: ["görülmedi", "not seen"],
   keySeen: ["Bina başına yitirilen puan", "Points lost per building"],
   keyUnknown: ["Bilinmeyen yanıtlardan", "From unknown answers"],
@@ -48,7 +48,7 @@ export const t = translator({
     "More surveys will not settle it: fill in its unknown answers.",
   ],
   need_too_close: [
-    "Sınıra çok yakın: taramayla ayırt edilemez.",
+    "Eşiğe çok yakın: taramayla ayırt edilemez.",
     "Too near the line for more surveys to settle.",
   ],
   need_others: [

@@ -12,18 +12,18 @@ export const t = translator({
   ],
   boundariesTitle: ["Mahalle sınırlarını ekleyin", "Add the neighbourhoods’ boundaries"],
   boundariesIntro: [
-    "Binalar bulundukları mahalleye göre sıralanır. Sınır yoksa harita altıgenlerle çizilir; sınırları sonra Veri ekranından da ekleyebilirsiniz.",
-    "Buildings are ranked by the neighbourhood that they stand in. Without boundaries the map uses hexagons, and you can add them later under Data.",
+    "Mahalleler, içlerindeki binaların puanlarına göre sıralanır. Sınır yoksa harita altıgenlerle çizilir; sınırları sonra Veri ekranından da ekleyebilirsiniz.",
+    "Neighbourhoods are ranked by the scores of their buildings. Without boundaries the map uses hexagons, and you can add them later under Data.",
   ],
   dropHere: ["Dosyayı seçin ya da buraya bırakın", "Choose the file, or drop it here"],
   formats: [
-    "GeoJSON, GeoPackage, KML ya da zip’lenmiş shapefile",
+    "GeoJSON, GeoPackage, KML ya da zipli shapefile",
     "GeoJSON, GeoPackage, KML or a zipped shapefile",
   ],
   skip: ["Atla, altıgenleri kullan", "Skip, and use hexagons"],
   next: ["Devam", "Continue"],
   back: ["Geri", "Back"],
-  surveysTitle: ["Binaları getirin", "Bring in the buildings"],
+  surveysTitle: ["Binaları ekleyin", "Bring in the buildings"],
   surveysIntro: [
     "Ekibin telefonlarını ekleyin, elinizdeki kayıtları aktarın ya da ikisini de yapın.",
     "Add your team’s phones, import the surveys that you have, or do both.",
@@ -32,5 +32,5 @@ export const t = translator({
     "Projeye tehlike değeri girilmedi. Kendi kaydında ya da mahallesinde bu bilgi olmayan binalar, Veri ekranından bir değer ya da katman ekleyene kadar puansız kalır.",
     "The project has no hazard. A building with none in its survey or its neighbourhood stays unscored until you add a value or a layer under Data.",
   ],
-  finish: ["Önceliklere geç", "Open the priority map"],
+  finish: ["Öncelik haritasını aç", "Open the priority map"],
 });

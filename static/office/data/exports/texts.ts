@@ -38,8 +38,8 @@ export const t = translator({
   status: ["Puan durumu", "Score status"],
   min_storeys: ["En az kat", "Storeys, from"],
   max_storeys: ["En çok kat", "Storeys, to"],
-  since: ["İlk tarama günü", "Surveyed from"],
-  until: ["Son tarama günü", "Surveyed until"],
+  since: ["İlk inceleme tarihi", "Surveyed from"],
+  until: ["Son inceleme tarihi", "Surveyed until"],
   bbox: ["Sınır kutusu", "Bounding box"],
   bboxHint: ["Batı, güney, doğu, kuzey; derece olarak.", "West, south, east, north, in degrees."],
   download: ["İndir", "Download"],
@@ -52,7 +52,7 @@ export const t = translator({
 
   liveTitle: ["QGIS’e canlı bağlantı", "Live link for QGIS"],
   liveIntro: [
-    "CBS’niz binaları ve mahalleleri hep güncel haliyle okur. Bir anahtar yalnızca bu projeyi okur, hiçbir şeyi değiştiremez.",
+    "CBS’niz binaları ve mahalleleri hep güncel hâliyle okur. Bir anahtar yalnızca bu projeyi okur, hiçbir şeyi değiştiremez.",
     "Your GIS reads the buildings and neighbourhoods as they stand. A token reads this project alone, and can change nothing.",
   ],
   tokenName: ["Kim kullanacak?", "Who will use it?"],

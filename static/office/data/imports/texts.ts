@@ -67,7 +67,7 @@ export const t = translator({
   add: ["Başka bina olarak ekle", "Add as other buildings"],
   uploading: ["Yükleniyor", "Uploading"],
   reading: ["Okunuyor", "Reading"],
-  checking: ["Denetleniyor", "Checking"],
+  checking: ["Kontrol ediliyor", "Checking"],
   matching: ["Projeyle karşılaştırılıyor", "Comparing with the project"],
   storing: ["Kaydediliyor", "Storing"],
   scoring: ["Puanlanıyor", "Scoring"],

@@ -57,6 +57,7 @@ export function MapScreen({ kit }: { kit: Kit }) {
                 {t("sampled")}
               </p>
             )}
+            <p class="legend-purpose">{kit.catalogue.say("explanation", "purpose")}</p>
           </Legend>
         </>
       )}

@@ -32,7 +32,8 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
     async () => ({ viewKey, ranking: await loadRanking(project.id, view) }),
     [viewKey, refresh],
   );
-  const ranking = loaded.value?.ranking;
+  // Another view's figures must not stand under the reason why this one has none.
+  const ranking = loaded.error && loaded.value?.viewKey !== viewKey ? undefined : loaded.value?.ranking;
   const ground = useLoad(() => loadGround(project.id), []);
   const shapes = useLoad(
     async () => ranking && { level: ranking.level, areas: await loadShapes(project.id, ranking.level) },

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _NODES, _NEWTON_STEPS = 24, 12
+_SETTLED = 1e-7  # The error after a step is about its square.
 
 
 def t_limit(freedom: NDArray[np.signedinteger[Any]], confidence: float) -> NDArray[np.float64]:
@@ -25,5 +26,8 @@ def t_limit(freedom: NDArray[np.signedinteger[Any]], confidence: float) -> NDArr
         reached = (
             angle / 2 * (np.cos(np.outer(angle, (nodes + 1) / 2)) ** (n[:, None] - 1) * weights).sum(axis=1)
         )
-        angle += (wanted - reached) / np.cos(angle) ** (n - 1)
+        step = (wanted - reached) / np.cos(angle) ** (n - 1)
+        angle += step
+        if (np.abs(step) <= _SETTLED * angle).all():
+            break
     return np.asarray(np.sqrt(n) * np.tan(angle))[places]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import polars as pl
 from sqlmodel import Session
@@ -13,7 +14,7 @@ from tarama.geo.area import Area
 from tarama.geo.districts import district_areas
 from tarama.geo.hexagons import hexagon_areas, hexagon_name
 from tarama.store.areas import area_listing, load_areas
-from tarama.store.building_filter import BuildingFilter
+from tarama.store.building_filter import EVERY_BUILDING, BuildingFilter
 from tarama.store.score_index import chosen_rows
 
 
@@ -29,10 +30,39 @@ class Units:
         if self.level == "districts" and not self.has_districts:
             raise TaramaError("no_districts")
         self._key = "hexagon" if self.level == "hexagons" else "area_id"
-        counted = chosen_rows(session, project_id, BuildingFilter(is_counted=True), [self._key])
-        self.surveyed = len(counted)
-        surveyed = counted.lazy().group_by(area_id=self._key).len("surveyed").collect()
-        self.listing = self._listing(surveyed.cast({"area_id": pl.String, "surveyed": pl.Int64}))
+
+    @cached_property
+    def _surveyed(self) -> pl.DataFrame:
+        """How many buildings count in each unit, and in none."""
+        counts = self.buildings(EVERY_BUILDING, []).lazy().group_by("area_id").len("surveyed").collect()
+        return counts.cast({"area_id": pl.String, "surveyed": pl.Int64})
+
+    @property
+    def surveyed(self) -> int:
+        return int(self._surveyed["surveyed"].sum())
+
+    @cached_property
+    def listing(self) -> pl.DataFrame:
+        """As `Ranking.from_tally` takes them."""
+        no_district = pl.lit(None, pl.String)
+        if self.level == "areas":
+            return self._areas
+        if self.level == "hexagons":
+            cells = self._surveyed.select("area_id").drop_nulls().sort("area_id")
+            names = pl.Series([hexagon_name(cell) for cell in cells["area_id"]], dtype=pl.String)
+            return cells.with_columns(name=names, district=no_district)
+        known = pl.col("building_count")
+        return (
+            self._areas.drop_nulls("district")
+            .group_by(area_id="district")
+            .agg(pl.when(known.null_count() == 0).then(known.sum()))
+            .with_columns(name="area_id", district=no_district)
+        )
+
+    def listing_with_totals(self) -> pl.DataFrame:
+        """With `surveyed`, for a ranking of only some of the buildings."""
+        totals = self.listing.join(self._surveyed, on="area_id", how="left")
+        return totals.with_columns(pl.col("surveyed").fill_null(0))
 
     def buildings(self, chosen: BuildingFilter, columns: Sequence[str]) -> pl.DataFrame:
         """Those that count: `area_id`, and these columns of the index."""
@@ -61,22 +91,3 @@ class Units:
         if self.level == "areas":
             return replace(chosen, area_id=area_id)
         return replace(chosen, area_ids=self._areas.filter(district=area_id)["area_id"].to_list())
-
-    def _listing(self, surveyed: pl.DataFrame) -> pl.DataFrame:
-        no_district = pl.lit(None, pl.String)
-        if self.level == "hexagons":
-            cells = surveyed.drop_nulls("area_id").sort("area_id")
-            names = pl.Series([hexagon_name(cell) for cell in cells["area_id"]], dtype=pl.String)
-            return cells.with_columns(name=names, district=no_district)
-        areas = self._areas.join(surveyed, on="area_id", how="left").with_columns(
-            pl.col("surveyed").fill_null(0)
-        )
-        if self.level == "areas":
-            return areas
-        known = pl.col("building_count")
-        return (
-            areas.drop_nulls("district")
-            .group_by(area_id="district")
-            .agg(pl.col("surveyed").sum(), pl.when(known.null_count() == 0).then(known.sum()))
-            .with_columns(name="area_id", district=no_district)
-        )

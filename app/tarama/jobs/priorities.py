@@ -67,13 +67,17 @@ class Priorities:
         buildings = self.units.buildings(self._every_type, [*_SCORES, "other_pp", "other_pp_max"])
         buildings = buildings.drop_nulls(["pp", "other_pp"])
         other = _with_status(buildings.with_columns(pp="other_pp", pp_max="other_pp_max"))
-        return self._rank(buildings), self._rank(other, other_edition(self.project.edition))
+        year = other_edition(self.project.edition)
+        return self._rank(buildings, leaves_out=True), self._rank(other, year, leaves_out=True)
 
-    def _rank(self, buildings: pl.DataFrame, edition: int | None = None) -> Ranking:
+    def _rank(
+        self, buildings: pl.DataFrame, edition: int | None = None, *, leaves_out: bool = False
+    ) -> Ranking:
         chosen = self.view.buildings
+        is_whole = not (leaves_out or self._every_type.tests())
         ranking = Ranking.from_tally(
             buildings,
-            self.units.listing,
+            self.units.listing if is_whole else self.units.listing_with_totals(),
             edition or self.project.edition,
             self.view.buildings.type,
             self.view.min_buildings or self.project.min_buildings,
@@ -93,7 +97,7 @@ class Priorities:
                 chosen.uses,
                 chosen.reviews,
             ),
-            filtered_out=self.units.surveyed - len(buildings),
+            filtered_out=0 if is_whole else self.units.surveyed - len(buildings),
         )
 
 

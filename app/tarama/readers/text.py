@@ -21,7 +21,7 @@ _MARKS = {
 }
 SPREADSHEET_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Polars needs megabytes at a time to be quick. Decoding is quickest within the processor's cache.
-PIECE_BYTES, SCAN_BYTES = 3 * MEGABYTE, MEGABYTE // 4
+PIECE_BYTES, SCAN_BYTES = 3 * MEGABYTE // 2, MEGABYTE // 4
 
 
 def read_utf8(path: Path, notices: list[Message]) -> bytes:

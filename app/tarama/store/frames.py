@@ -88,8 +88,13 @@ def insert_frame(session: Session, model: Any, rows: pl.DataFrame, **shared: obj
         return
     connection, table = session.connection(), _table(model)
     rows = pl.DataFrame([column for column in rows if column.null_count() < len(rows)])
+    is_sqlite = connection.dialect.name == "sqlite"
+    # Written into the statement, a time would make each one new, and the driver keeps the last hundred.
+    for name in [name for name, value in shared.items() if is_sqlite and isinstance(value, dt.datetime)]:
+        written = _literals(connection, table, {name: shared.pop(name)})[name].strip("'")
+        rows = rows.with_columns(pl.lit(written).alias(name))
     names = ", ".join(f'"{name}"' for name in (*rows.columns, *shared))
-    if connection.dialect.name != "sqlite":
+    if not is_sqlite:
         constants = (
             pl.lit(None if value is None else str(value), pl.String).alias(n) for n, value in shared.items()
         )

@@ -1,4 +1,4 @@
-# Tarama on PostgreSQL, behind Caddy for automatic HTTPS. docs/deployment.md has the steps.
+# Tarama on PostgreSQL, behind Caddy for automatic HTTPS. docs/server.md has the steps.
 name: tarama
 
 x-service: &service

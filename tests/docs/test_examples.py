@@ -49,7 +49,7 @@ def check_commands(page, **variables):
 
 
 def test_the_librarys_examples_give_what_is_shown():
-    examples = doctest.DocTestParser().get_doctest(blocks("method.md", "pycon"), {}, "method.md", None, 0)
+    examples = doctest.DocTestParser().get_doctest(blocks("api.md", "pycon"), {}, "api.md", None, 0)
     outcome = doctest.DocTestRunner().run(examples)
     assert outcome.attempted
     assert not outcome.failed
@@ -61,14 +61,15 @@ def test_the_commands_give_what_is_shown(tmp_path):
 
 
 def test_the_documents_give_what_is_shown():
-    check_commands("reports.md")
+    check_commands("priorities.md")
 
 
 def test_the_second_stage_gives_what_is_shown():
     check_commands("second-stage.md")
 
 
-def test_the_exports_give_what_is_shown():
+def test_the_layers_and_exports_give_what_is_shown(tmp_path):
+    write_basemap(tmp_path / "town.pmtiles")
     check_commands("gis.md")
 
 
@@ -78,10 +79,5 @@ def test_the_servers_examples_give_what_is_shown(home, tmp_path):
         key = admin.post("/projects", json={"name": "Kadıköy"}).json()["key"]
         write_rescue(tmp_path / "rescue.zip", key, [first_revision(SOUND_RC)], [picture()])
         check_commands("teams.md")
-        check_commands("backup.md")
+        check_commands("server.md")
         check_commands("api.md", SERVER=server.url, PASSWORD=ADMIN["password"], no_proxy="127.0.0.1")
-
-
-def test_the_layers_page_gives_what_is_shown(tmp_path):
-    write_basemap(tmp_path / "town.pmtiles")
-    check_commands("layers.md")

@@ -44,4 +44,4 @@ def test_every_setting_is_described():
 
 @pytest.mark.parametrize("fields", [USUAL_ID_FIELDS, USUAL_NAME_FIELDS, USUAL_DISTRICT_FIELDS])
 def test_the_usual_fields_of_areas_are_listed_in_their_order(fields):
-    assert f"the first of {', '.join(f'`{name}`' for name in fields)};" in PAGES["layers.md"]
+    assert f"the first of {', '.join(f'`{name}`' for name in fields)};" in PAGES["gis.md"]

@@ -1,4 +1,4 @@
-"""Find surveys that may be of one building, and join those that are. docs/review.md gives the reasons."""
+"""Find surveys that may be of one building, and join those that are. docs/teams.md gives the reasons."""
 
 import math
 from collections.abc import Iterable, Sequence

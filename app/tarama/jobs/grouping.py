@@ -75,7 +75,7 @@ def _with_linked(session: Session, numbers: Collection[int]) -> set[int]:
 def _losers(
     session: Session, buildings: Buildings, preferred: dict[int, int]
 ) -> list[tuple[int, int | None]]:
-    """(survey, the survey that counts in its place). docs/review.md lists the order."""
+    """(survey, the survey that counts in its place). docs/teams.md lists the order."""
     shared = list(buildings.shared())
     if not shared:
         return []

@@ -1,4 +1,4 @@
-"""What a backup holds. Later releases must go on reading format 1: docs/backup.md describes it."""
+"""What a backup holds. Later releases must go on reading format 1: docs/server.md describes it."""
 
 import datetime as dt
 import re

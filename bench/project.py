@@ -17,6 +17,7 @@ from bench.installation import Installation, installation
 from bench.measuring import ANALYST, TARAMA, Cost, measure, median_cost, print_head, print_row
 from bench.phones import request_bodies, send_all, sending_meanwhile
 from tarama.geo.area import Area
+from tests.api.clients import private
 
 CITY, TENTH, REQUESTS = 1_200_000, 120_000, 40
 # A surveyor takes minutes for a building, so this is several times a real campaign's load.
@@ -30,21 +31,22 @@ VIEWS: list[dict[str, Any]] = [
 Request = tuple[str, dict[str, Any]]
 
 
-def screens(areas: list[Area]) -> dict[str, Callable[[], Request]]:
+def screens(office: httpx.Client, areas: list[Area]) -> dict[str, Callable[[], Request]]:
     """Each call gives another request of that kind."""
     chance = random.Random(0)
 
     def tile() -> Request:
         inside, zoom = chance.choice(areas).boundary.representative_point(), chance.choice([8, 11, 13, 15])
         down = (1 - math.asinh(math.tan(math.radians(inside.y))) / math.pi) / 2
-        return f"/building-tiles/{zoom}/{int((inside.x + 180) / 360 * 2**zoom)}/{int(down * 2**zoom)}", {}
+        across = (inside.x + 180) / 360
+        return private(office, f"/building-tiles/{zoom}/{int(across * 2**zoom)}/{int(down * 2**zoom)}"), {}
 
     def sort() -> dict[str, Any]:
         return {"sort": chance.choice(["received", "pp", "surveyed_on", "address"]), "limit": 50}
 
     return {
         "The ranking": lambda: ("/ranking", chance.choice(VIEWS)),
-        "An area's page": lambda: ("/ranking/area", {"area_id": chance.choice(areas).id}),
+        "An area's page": lambda: (private(office, "/ranking/area"), {"area_id": chance.choice(areas).id}),
         "A page of surveys": lambda: ("/search", sort() | {"after": 50 * chance.randrange(5)}),
         "A search": lambda: ("/search", sort() | {"q": f"{chance.choice(STREETS)} {chance.randrange(200)}"}),
         "A map tile": tile,
@@ -59,7 +61,7 @@ def timed(office: httpx.Client, path: str, params: dict[str, Any]) -> float:
 
 def screen_times(running: Installation, areas: list[Area], bodies: Iterator[bytes]) -> dict[str, float]:
     """Milliseconds. Phones go on sending, so most requests meet new surveys."""
-    office, kinds = running.office, screens(areas)
+    office, kinds = running.office, screens(running.office, areas)
     times = {"The first request of each kind, slowest": max(timed(office, *ask()) for ask in kinds.values())}
     with sending_meanwhile(running.server.port, running.tokens, bodies, PHONE_PAUSE_SECONDS):
         for name, ask in kinds.items():

@@ -12,7 +12,7 @@ def example(kind):
 
 def request_body(kind):
     content = base64.b64encode(example(kind).read_bytes()).decode()
-    return {"kind": kind, "settings": EXAMPLES[kind], "file_name": f"{kind}.csv", "content": content}
+    return {"kind": kind, "settings": EXAMPLES[kind], "file": f"{kind}.csv", "content": content}
 
 
 def flags(kind, **changes):

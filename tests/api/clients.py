@@ -17,6 +17,11 @@ def refusal(response):
     return response.status_code, response.json()["code"]
 
 
+def private(client, path):
+    """The address of a route that only the office app uses."""
+    return str(client.base_url).rstrip("/").replace("/api/v1", "/api/office") + path
+
+
 def add(office, answers, **more):
     """The new survey's id."""
     body = {"id": new_id(), "answers": answers, **more}

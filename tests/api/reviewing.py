@@ -1,5 +1,6 @@
 """What a reviewer does and sees, for several tests."""
 
+from tests.api.clients import private
 from tests.samples import IN_A, SOUND_RC
 
 METRE_NORTH = 1 / 111_320
@@ -11,7 +12,7 @@ def at(metres_north=0.0, **more):
 
 
 def dossier(office, survey_id):
-    return office.get(f"/surveys/{survey_id}/dossier").raise_for_status().json()
+    return office.get(private(office, f"/surveys/{survey_id}/dossier")).raise_for_status().json()
 
 
 def standing(office, survey_id):
@@ -38,5 +39,5 @@ def ids(office, **search):
 
 
 def import_file(office, content, **choices):
-    uploaded = office.post("/imports/files", params={"name": "saha.csv"}, content=content).json()
+    uploaded = office.post("/imports/files", params={"file": "saha.csv"}, content=content).json()
     return office.post(f"/imports/files/{uploaded['file_id']}/import", json=choices).raise_for_status().json()

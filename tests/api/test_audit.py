@@ -80,7 +80,7 @@ def test_a_project_shows_only_its_own_entries_and_the_administrator_sees_all(off
 def test_the_log_is_filtered_and_paged(office):
     for name in ("İpek Işık", "Can", "100%"):
         add_member(office, name)
-    assert [len(entries(office, search=words)) for words in ("ISIK ipek", "%", "planner", "_")] == [
+    assert [len(entries(office, q=words)) for words in ("ISIK ipek", "%", "planner", "_")] == [
         1,
         1,
         5,

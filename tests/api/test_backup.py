@@ -13,7 +13,7 @@ from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.backup import NewBackup
 from tarama.jobs.installation import connect
 from tarama.store.audit import AuditRow
-from tests.api.clients import add, edit_of, first_revision, outcomes, sync
+from tests.api.clients import add, edit_of, first_revision, outcomes, private, sync
 from tests.api.test_imports import MENDED, upload
 from tests.operations.installations import contents
 from tests.photos.pictures import picture, sha256
@@ -124,7 +124,12 @@ def test_a_backup_shows_one_moment_and_holds_up_no_writer(campaign, office, data
 def test_the_administrator_downloads_a_backup_and_the_log_says_so(
     campaign, admin, database, tarama, tmp_path
 ):
-    assert admin.get("/backup").json() == {"projects": 1, "surveys": 4, "photos": 2, "last_backup_at": None}
+    assert admin.get(private(admin, "/backup")).json() == {
+        "projects": 1,
+        "surveys": 4,
+        "photos": 2,
+        "last_backup_at": None,
+    }
     download = admin.get("/backup.zip")
     assert download.headers["Content-Disposition"].startswith('attachment; filename="tarama-20')
     assert zipfile.ZipFile(io.BytesIO(download.content)).testzip() is None
@@ -132,7 +137,7 @@ def test_the_administrator_downloads_a_backup_and_the_log_says_so(
     assert (
         "is whole: 1 project, 4 surveys, 2 photos" in tarama("restore", tmp_path / "yedek.zip", "--check").err
     )
-    assert admin.get("/backup").json()["last_backup_at"]
+    assert admin.get(private(admin, "/backup")).json()["last_backup_at"]
     with database.read() as session:
         noted = session.exec(select(AuditRow.actor, AuditRow.action).order_by(AuditRow.number)).all()[-2:]
     assert noted == [("planner", "backup_requested"), ("planner", "backup_made")]

@@ -10,7 +10,7 @@ from tarama.core.settings import Settings
 from tarama.jobs.installation import connect
 from tarama.photos.files import delete_photo
 from tarama.store.tables import ProjectRow
-from tests.api.clients import refusal
+from tests.api.clients import private, refusal
 from tests.api.test_imports import MENDED, upload
 from tests.photos.pictures import opened, picture, sha256
 from tests.readers.made_up import write_basemap
@@ -47,8 +47,8 @@ def test_a_photo_goes_to_the_bucket_and_can_be_erased(phone, database, next_mach
 def test_an_upload_is_previewed_and_imported_on_other_machines(office, database, next_machine):
     file = upload(office, name="saha çalışması (1).csv")
     next_machine()
-    assert office.post(f"{file}/preview", json={}).json()["good"] == 2
-    assert office.get(f"{file}/progress").json()["stage"] is None
+    assert office.post(private(office, f"{file}/preview"), json={}).json()["good"] == 2
+    assert office.get(private(office, f"{file}/progress")).json()["stage"] is None
     next_machine()
     assert office.post(f"{file}/import", json=MENDED).json()["added"] == 3
     assert office.get("/imports").json()["items"][0]["file"] == "saha çalışması (1).csv"
@@ -59,7 +59,9 @@ def test_an_upload_clears_away_those_of_earlier_days(office, home):
     old, recent = upload(office, name="old.csv"), upload(office, name="recent.csv")
     os.utime(next(home.rglob("old.csv")), (time.time() - 25 * 3600,) * 2)
     upload(office)
-    assert [office.post(f"{file}/preview", json={}).status_code for file in (old, recent)] == [404, 200]
+    assert [
+        office.post(private(office, f"{file}/preview"), json={}).status_code for file in (old, recent)
+    ] == [404, 200]
 
 
 def test_a_basemap_is_served_in_ranges_by_another_machine(office, phone, database, next_machine, tmp_path):

@@ -6,7 +6,7 @@ import pytest
 from sqlmodel import select
 
 from tarama.store.checks import CheckRow
-from tests.api.clients import new_id, refusal
+from tests.api.clients import new_id, private, refusal
 from tests.api.reviewing import at, rule, standing
 from tests.samples import CASES, IN_B
 from tests.writers.documents import page_texts
@@ -19,7 +19,7 @@ def inputs(a0="0,4", content=WALLS, file_name="../Çınar duvarları.csv"):
     return {
         "kind": "masonry",
         "settings": settings,
-        "file_name": file_name,
+        "file": file_name,
         "content": base64.b64encode(content).decode(),
     }
 
@@ -38,20 +38,24 @@ def keep(office, survey, **changes):
 
 
 def counts(office, area="a"):
-    found = office.get("/ranking/area/checks", params={"area_id": area}).raise_for_status().json()
+    found = (
+        office.get(private(office, "/ranking/area/checks"), params={"area_id": area})
+        .raise_for_status()
+        .json()
+    )
     return {count["outcome"]: count["buildings"] for count in found["counts"]}
 
 
 def test_a_check_is_kept_with_its_inputs_and_changes_nothing_of_the_survey(office, phone, add):
     survey = add(at(street="Işık Sokak"))
     before = standing(office, survey), phone.get("/changes").json()
-    previewed = office.post("/checks/preview", json=inputs()).json()
+    previewed = office.post(private(office, "/checks/preview"), json=inputs()).json()
     assert office.get(f"/surveys/{survey}/checks").json() == []
 
     kept = keep(office, survey).raise_for_status().json()
     assert (kept["outcome"], kept["settings"]["a0"]) == ("risky", "0,4")
     assert office.get(f"/surveys/{survey}/checks").json() == [kept]
-    assert office.get(f"/checks/{kept['id']}").json() == previewed
+    assert office.get(private(office, f"/checks/{kept['id']}")).json() == previewed
     assert office.get(f"/checks/{kept['id']}/table").content == WALLS
     sheet = " ".join(
         page_texts(office.get(f"/checks/{kept['id']}/sheet.pdf", headers={"Accept-Language": "tr"}).content)
@@ -60,7 +64,7 @@ def test_a_check_is_kept_with_its_inputs_and_changes_nothing_of_the_survey(offic
     assert (standing(office, survey), phone.get("/changes").json()) == before
 
     office.delete(f"/checks/{kept['id']}").raise_for_status()
-    assert refusal(office.get(f"/checks/{kept['id']}")) == (404, "check_not_found")
+    assert refusal(office.get(private(office, f"/checks/{kept['id']}"))) == (404, "check_not_found")
     actions = [entry["action"] for entry in office.get("/audit").json()["items"]]
     assert actions[:4] == ["check_removed", "check_exported", "check_exported", "check_kept"]
 
@@ -92,8 +96,9 @@ def test_erasing_a_survey_takes_its_checks_and_no_others(office, database, add):
 def test_a_check_is_not_reached_through_another_project(office, admin, add):
     check = keep(office, add(at())).json()["id"]
     admin.post("/projects", json={"name": "Şişli"}).raise_for_status()
-    for method, path in (("GET", ""), ("GET", "/table"), ("GET", "/sheet.pdf"), ("DELETE", "")):
-        assert refusal(admin.request(method, f"/projects/2/checks/{check}{path}")) == (404, "check_not_found")
+    path = f"/projects/2/checks/{check}"
+    asked = [admin.get(address) for address in (private(admin, path), f"{path}/table", f"{path}/sheet.pdf")]
+    assert {refusal(answer) for answer in (*asked, admin.delete(path))} == {(404, "check_not_found")}
 
 
 @pytest.mark.backend("sqlite")
@@ -105,4 +110,4 @@ def test_a_refused_table_is_not_kept_and_a_changed_result_is_pointed_out(office,
     check = keep(office, survey).json()["id"]
     with database.write() as session:
         session.get_one(CheckRow, check).outcome = "not_risky"
-    assert "another result" in office.get(f"/checks/{check}").json()["warnings"][0]
+    assert "another result" in office.get(private(office, f"/checks/{check}")).json()["warnings"][0]

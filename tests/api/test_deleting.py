@@ -1,4 +1,4 @@
-from tests.api.clients import add, edit_of, first_revision, outcomes, refusal, sync
+from tests.api.clients import add, edit_of, first_revision, outcomes, private, refusal, sync
 from tests.api.reviewing import at, dossier, ids, import_file, review, standing
 from tests.photos.pictures import picture, sha256
 from tests.readers.made_up import write_rescue
@@ -69,7 +69,7 @@ def test_erasing_leaves_nothing_of_a_survey_but_a_photo_that_another_uses(office
     _, cursor = changed(phone, 0)
     office.post(f"/surveys/{survey['id']}/erase").raise_for_status()
 
-    assert refusal(office.get(f"/surveys/{survey['id']}/dossier")) == (410, "survey_erased")
+    assert refusal(office.get(private(office, f"/surveys/{survey['id']}/dossier"))) == (410, "survey_erased")
     assert refusal(office.post(f"/surveys/{survey['id']}/restore")) == (410, "survey_erased")
     assert changed(phone, cursor)[0] == [(survey["id"], True)]
     assert (ids(office, flag="none"), ids(office, state="deleted")) == ([other], [])

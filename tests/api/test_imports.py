@@ -1,17 +1,17 @@
-from tests.api.clients import new_id, outcomes, refusal, sync
+from tests.api.clients import new_id, outcomes, private, refusal, sync
 
 FILE = "Bina no;Tür;Kat;Kısa kolon\n1;BA;3;VAR\n2;BA;4;belki\n3;BA;5;YOK\n".encode("cp1254")
 MENDED = {"mapping": {"values": {"Kısa kolon": {"belki": "yes"}}}}
 
 
 def upload(office, content=FILE, name="saha.csv"):
-    answer = office.post("/imports/files", params={"name": name}, content=content).raise_for_status()
+    answer = office.post("/imports/files", params={"file": name}, content=content).raise_for_status()
     return f"/imports/files/{answer.json()['file_id']}"
 
 
 def test_a_file_is_previewed_corrected_and_imported_and_its_mapping_is_remembered(office):
     file = upload(office)
-    preview = office.post(f"{file}/preview", json={}).json()
+    preview = office.post(private(office, f"{file}/preview"), json={}).json()
     assert (preview["good"], preview["refused"]) == (2, 1)
     assert preview["sheets"][0]["columns"][3]["values"][0] == {
         "text": "belki",
@@ -26,12 +26,14 @@ def test_a_file_is_previewed_corrected_and_imported_and_its_mapping_is_remembere
     assert office.get("/surveys").json()["total"] == 0
 
     assert office.post(f"{file}/import", json=MENDED).json()["added"] == 3
-    assert refusal(office.post(f"{file}/preview", json={})) == (404, "upload_not_found")
+    assert refusal(office.post(private(office, f"{file}/preview"), json={})) == (404, "upload_not_found")
     assert office.post(f"{upload(office)}/import", json={}).json()["unchanged"] == 3
 
 
 def test_a_file_without_known_columns_is_shown_so_that_it_can_be_mapped(office):
-    preview = office.post(f"{upload(office, b'a,b' + bytes([10]) + b'rc,3')}/preview", json={}).json()
+    preview = office.post(
+        private(office, f"{upload(office, b'a,b' + bytes([10]) + b'rc,3')}/preview"), json={}
+    ).json()
     assert preview["obstacle"]["code"] == "columns_missing"
     assert [column["heading"] for column in preview["sheets"][0]["columns"]] == ["a", "b"]
 

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from tests.api.accounts import PASSWORD
-from tests.api.clients import add_member, refusal, token_of
+from tests.api.clients import add_member, private, refusal, token_of
 
 INVALID = (403, "invitation_invalid")
 
@@ -21,7 +21,7 @@ def rights(client):
 
 def test_a_link_gives_its_role_in_its_project_and_nothing_else(invited, admin, visitor):
     admin.post("/projects", json={"name": "Şişli"})
-    offer = visitor.post("/invitation/preview", json={"token": invited["token"]}).json()
+    offer = visitor.post(private(visitor, "/invitation/preview"), json={"token": invited["token"]}).json()
     assert offer == {"project_id": 1, "project_name": "Kadıköy", "name": "Deniz Öztürk", "role": "reviewer"}
     visitor.post("/invitation/new-account", json=invited).raise_for_status()
     assert rights(visitor) == {"Kadıköy": ["view", "survey", "review"]}
@@ -82,7 +82,7 @@ def test_a_manager_keeps_no_way_back_in_through_a_link_of_their_own(
     spare = add_member(office, "Spare", "manager")
     token = token_of(manager.post(f"/projects/1/members/{spare}/invitation"))
     admin.request(method, path, json=body).raise_for_status()
-    assert refusal(visitor.post("/invitation/preview", json={"token": token})) == INVALID
+    assert refusal(visitor.post(private(visitor, "/invitation/preview"), json={"token": token})) == INVALID
 
 
 def test_one_account_holds_a_different_role_in_each_project(join, admin, connect):

@@ -158,7 +158,7 @@ def test_a_token_reads_its_own_project_alone(connect, admin, surveys):
 def test_a_token_is_not_stored_and_ends_when_it_is_revoked(gis, office, token, home):
     assert not any(token.encode() in file.read_bytes() for file in home.glob("*.sqlite*"))
     (listed,) = office.get("/read-tokens").json()["items"]
-    assert set(listed) == {"id", "name", "created_at", "read_at"}
+    assert set(listed) == {"id", "name", "made_at", "read_at"}
     assert gis.get("").status_code == 200
     office.delete(f"/read-tokens/{listed['id']}").raise_for_status()
     assert gis.get("").status_code == 401

@@ -10,7 +10,7 @@ import pytest
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.intervals import MEASURES
 from tarama.core.ranking_terms import RankBy, Use
-from tests.api.clients import add, refusal
+from tests.api.clients import add, private, refusal
 from tests.api.reviewing import review
 from tests.samples import IN_A, IN_B, SOUND_MASONRY, SOUND_RC, feature_collection, square
 
@@ -81,7 +81,9 @@ def test_a_district_pools_its_areas_buildings_and_counts(office):
         ("Üsküdar", "Polygon"),
         ("Şişli", "Polygon"),
     ]
-    assert len(get(office, "/ranking/area", level="districts", area_id="Şişli")["lowest"]) == 3
+    assert (
+        len(get(office, private(office, "/ranking/area"), level="districts", area_id="Şişli")["lowest"]) == 3
+    )
 
 
 def test_a_project_without_boundaries_is_ranked_and_drawn_on_hexagons(office):
@@ -104,7 +106,7 @@ def test_an_area_names_its_dearest_defects_apart_from_its_unknowns(office):
     add(office, SOUND_RC | IN_A | {"heavy_overhang": None})
     add(office, SOUND_RC | IN_A | {"storeys": 9})
     add(office, SOUND_RC | IN_B)
-    profile = get(office, "/ranking/area", area_id="a")
+    profile = get(office, private(office, "/ranking/area"), area_id="a")
     keys = ("defect", "points", "unknown_points", "share", "project_points")
     assert [tuple(cost[key] for key in keys) for cost in profile["defects"]] == [
         ("soft_storey", 20, 0, pytest.approx(2 / 3), 15),
@@ -119,7 +121,7 @@ def test_an_area_names_its_dearest_defects_apart_from_its_unknowns(office):
         (60, 80, 0, 1),
     ]
     assert get(office, "/ranking/defects", area_id="b")["defects"] == []
-    assert refusal(office.get("/ranking/area?area_id=z")) == (404, "area_not_found")
+    assert refusal(office.get(private(office, "/ranking/area?area_id=z"))) == (404, "area_not_found")
 
 
 def test_fixing_a_defect_reranks_and_changes_no_data(office):
@@ -144,17 +146,19 @@ def test_the_other_edition_compares_only_the_buildings_that_it_can_score(office,
     assert ([area["value"] for area in other["before"]], other["left_out"]) == ([40, 70], 1)
 
 
-def tile_of(place, zoom):
+def tile_of(office, place, zoom):
     across = (place["lon"] + 180) / 360
     down = (1 - math.asinh(math.tan(math.radians(place["lat"]))) / math.pi) / 2
-    return f"/building-tiles/{zoom}/{int(across * 2**zoom)}/{int(down * 2**zoom)}"
+    return private(office, f"/building-tiles/{zoom}/{int(across * 2**zoom)}/{int(down * 2**zoom)}")
 
 
 def test_buildings_come_in_clusters_from_afar_and_singly_from_near(office):
     keys = {add(office, answers | IN_A) for answers in (SOFT, SOUND_RC)}
     add(office, SOUND_MASONRY | IN_C)
-    (far,) = office.get(tile_of(IN_A, 5)).json()["clusters"]
+    (far,) = office.get(tile_of(office, IN_A, 5)).json()["clusters"]
     assert (far["count"], far["pp"], far["survey_id"]) == (3, pytest.approx(200 / 3), None)
-    assert {near["survey_id"] for near in office.get(tile_of(IN_A, 15)).json()["clusters"]} == keys
-    assert [c["count"] for c in office.get(tile_of(IN_A, 5), params={"type": "rc"}).json()["clusters"]] == [2]
-    assert refusal(office.get("/building-tiles/2/4/0")) == (404, "not_found")
+    assert {near["survey_id"] for near in office.get(tile_of(office, IN_A, 15)).json()["clusters"]} == keys
+    assert [
+        c["count"] for c in office.get(tile_of(office, IN_A, 5), params={"type": "rc"}).json()["clusters"]
+    ] == [2]
+    assert refusal(office.get(private(office, "/building-tiles/2/4/0"))) == (404, "not_found")

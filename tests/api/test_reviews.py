@@ -5,7 +5,7 @@ import pytest
 
 from tarama.store.people import AssignmentRow, MemberRow
 from tarama.store.tables import PhoneRow
-from tests.api.clients import add, edit_of, first_revision, new_id, refusal, sync
+from tests.api.clients import add, edit_of, first_revision, new_id, private, refusal, sync
 from tests.api.reviewing import at, dossier, found, ids, import_file, review, standing
 from tests.samples import IN_B, SOUND_RC
 
@@ -183,7 +183,7 @@ def test_the_counts_follow_the_reviews(office):
     review(office, "sent_back", keys[2], comment="?")
     office.delete(f"/surveys/{keys[3]}")
     counts = {"pending": 1, "flagged": 1, "approved": 2, "sent_back": 1, "rejected": 0, "deleted": 1}
-    assert office.get("/review-counts").json() == counts
+    assert office.get(private(office, "/review-counts")).json() == counts
 
 
 @pytest.mark.parametrize("comment", ["\\u0000", "\\ud800"])

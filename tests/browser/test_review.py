@@ -4,6 +4,7 @@ import uuid
 
 from playwright.sync_api import expect
 
+from tests.api.clients import private
 from tests.browser.project import RC
 from tests.samples import IN_A, IN_B
 
@@ -11,7 +12,9 @@ MARKUP = '<img src=x onerror="throw 1"><b>Çınar</b>'
 
 
 def dossier(project, survey_id):
-    return project.get(f"/surveys/{survey_id}/dossier")
+    return project.admin.get(
+        private(project.admin, f"/projects/{project.id}/surveys/{survey_id}/dossier")
+    ).json()
 
 
 def button(within, name):

@@ -86,8 +86,8 @@ def test_a_chosen_crs_is_named_and_used(tarama, tmp_path, extension):
 
 
 def test_a_crs_of_another_region_is_remarked_on(export):
-    assert "outside the region of EPSG:5259" in export("areas", "gpkg", "--crs", "5259")[1]
-    assert "outside" not in export("areas", "gpkg", "--crs", "5254")[1]
+    assert "outside the region of EPSG:5259" in export("areas", "gpkg", "--out-crs", "5259")[1]
+    assert "outside" not in export("areas", "gpkg", "--out-crs", "5254")[1]
 
 
 def test_geojson_rings_follow_the_right_hand_rule(export):

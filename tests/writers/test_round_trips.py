@@ -10,7 +10,7 @@ from tests.samples import IN_A, SOUND_MASONRY, SOUND_RC
 from tests.writers.exported import FORMATS, GIS_FORMATS, read_back
 
 
-@pytest.mark.parametrize("choice", [*FORMATS, "zip --crs 5254", "gpkg --crs 2320"])
+@pytest.mark.parametrize("choice", [*FORMATS, "zip --out-crs 5254", "gpkg --out-crs 2320"])
 def test_exported_buildings_are_already_there(tarama, export, choice):
     outcome = tarama("import", "surveys", export("buildings", *choice.split())[0])
     assert "0 added, 0 updated, 4 already there" in outcome.err
@@ -24,7 +24,7 @@ def test_exported_areas_import_without_changing_a_name_or_a_score(tarama, export
 
 
 def test_a_point_that_is_moved_in_a_gis_is_a_change(tarama, export):
-    path, _ = export("buildings", "gpkg", "--crs", 5254, "--type", "masonry")
+    path, _ = export("buildings", "gpkg", "--out-crs", 5254, "--type", "masonry")
     layer = read_back(path)
     layer.set_geometry(layer.translate(yoff=1.11)).to_file(path)  # 0.00001° of latitude
     assert "1 updated" in tarama("import", "surveys", path, "--changed", "update").err

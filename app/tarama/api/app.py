@@ -1,6 +1,7 @@
 """Put the server together."""
 
 from importlib.metadata import version
+from typing import Any
 
 from fastapi import APIRouter, FastAPI
 from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
@@ -44,7 +45,10 @@ from tarama.store.database import Database
 
 DESCRIPTION = """Street screening by Annex A of RYTEİE. Sign in with `POST /api/v1/session` first.
 
+`/api/v1` keeps working in later releases. `/api/office` is the office app's own, and may change in any.
+
 PP only ranks areas for priority. It does not say whether any one building is risky or safe."""
+REFUSED: dict[int | str, dict[str, Any]] = {"4XX": {"model": Refusal, "description": "Refused"}}
 
 
 def create_api() -> FastAPI:
@@ -58,7 +62,7 @@ def create_api() -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     handle_errors(app)
-    v1 = APIRouter(prefix="/api/v1", responses={"4XX": {"model": Refusal, "description": "Refused"}})
+    v1 = APIRouter(prefix="/api/v1", responses=REFUSED)
     for noun in (
         sync,  # Routes are tried in order, and nearly all requests are phones'.
         photos,
@@ -75,7 +79,6 @@ def create_api() -> FastAPI:
         exports,
         documents,
         checks,
-        check_forms,
         read_tokens,
         users,
         team,
@@ -88,6 +91,11 @@ def create_api() -> FastAPI:
     ):
         v1.include_router(noun.router)
     app.include_router(v1)
+    # These have the shape of a screen, so they change when the screen does.
+    office = APIRouter(prefix="/api/office", tags=["private"], responses=REFUSED)
+    for noun in (session, reviews, imports, planning, checks, check_forms, maps, backup):
+        office.include_router(noun.office_router)
+    app.include_router(office)
     app.include_router(ogc.router)
 
     @app.get("/healthz", tags=["server"])

@@ -33,12 +33,12 @@ class AuditLog(Page[AuditEntry]):
 
 def _filter(
     action: Annotated[str | None, Query(max_length=100)] = None,
-    search: Annotated[str | None, Query(max_length=100, description="Words of the actor or details.")] = None,
+    q: Annotated[str | None, Query(max_length=100, description="Words of the actor or details.")] = None,
     since: AwareDatetime | None = None,
     until: Annotated[AwareDatetime | None, Query(description="Entries before this moment.")] = None,
 ) -> AuditFilter:
     try:
-        return AuditFilter(action, search, *(time and time.astimezone(dt.UTC) for time in (since, until)))
+        return AuditFilter(action, q, *(time and time.astimezone(dt.UTC) for time in (since, until)))
     except OverflowError as error:
         raise TaramaError("bad_request", detail=error) from error
 

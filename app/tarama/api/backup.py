@@ -11,13 +11,14 @@ from tarama.api.dependencies import Caller, Db
 from tarama.jobs.backup import Holdings, NewBackup, describe_holdings
 
 router = APIRouter(tags=["server"])
+office_router = APIRouter()
 
 
 class BackupResponse(StreamingResponse):
     media_type = "application/zip"
 
 
-@router.get("/backup")
+@office_router.get("/backup")
 def describe_backup(database: Db, actor: Caller) -> Holdings:
     """Say what a backup would hold, and when the last one was made."""
     return describe_holdings(database, actor)

@@ -12,7 +12,7 @@ from tarama.jobs.access import require_person
 from tarama.jobs.assessing import EXAMPLE_SETTINGS, METHODS
 from tarama.writers.second_stage.calculation import Words
 
-router = APIRouter(tags=["checks"])
+office_router = APIRouter()
 
 
 class CheckField(BaseModel):
@@ -33,7 +33,7 @@ class CheckForm(BaseModel):
     example_settings: dict[str, str]
 
 
-@router.get("/check-forms")
+@office_router.get("/check-forms")
 def list_check_forms(actor: Caller, language: Language) -> list[CheckForm]:
     """List the second-stage checks, each with its settings, its columns and a made-up example."""
     require_person(actor)

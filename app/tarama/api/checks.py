@@ -18,6 +18,7 @@ from tarama.writers.formats import PDF, Target
 from tarama.writers.second_stage.calculation import Calculation
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["checks"])
+office_router = APIRouter(prefix="/projects/{project_id}")
 BYTES = "application/octet-stream"
 
 
@@ -26,14 +27,14 @@ class CheckInputs(BaseModel):
     settings: dict[str, Annotated[str, Field(max_length=1000)]] = Field(
         {}, max_length=40, description="The options of `tarama assess`, as text, with `_` for `-`."
     )
-    file_name: str = Field(max_length=1000, description="Its extension gives the table's format.")
+    file: str = Field(max_length=1000, description="The table's file name. Its extension gives the format.")
     content: Base64Bytes = Field(description="The table's file, in Base64.")
 
     def for_job(self) -> checks.Inputs:
-        return checks.Inputs(self.kind, self.settings, plain_file_name(self.file_name), self.content)
+        return checks.Inputs(self.kind, self.settings, plain_file_name(self.file), self.content)
 
 
-@router.post("/checks/preview")
+@office_router.post("/checks/preview")
 def preview_check(
     project_id: ProjectId, inputs: CheckInputs, database: Db, actor: Caller, language: Language
 ) -> Calculation:
@@ -57,7 +58,7 @@ def list_checks(
     return checks.list_checks(database, actor, project_id, survey_id)
 
 
-@router.get("/checks/{check_id}")
+@office_router.get("/checks/{check_id}")
 def get_check(
     project_id: ProjectId, check_id: RowId, database: Db, actor: Caller, language: Language
 ) -> Calculation:
@@ -90,7 +91,7 @@ def get_check_sheet(
     return download("calculation", [sheet], Target("pdf", language))
 
 
-@router.get("/ranking/area/checks")
+@office_router.get("/ranking/area/checks")
 def count_area_checks(
     project_id: ProjectId,
     database: Db,

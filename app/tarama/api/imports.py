@@ -23,6 +23,7 @@ from tarama.readers.meaning.preview import ColumnPreview, full_mapping, preview_
 from tarama.writers.csv_table import csv_chunks
 
 router = APIRouter(prefix="/projects/{project_id}/imports", tags=["imports"])
+office_router = APIRouter(prefix="/projects/{project_id}/imports")
 SHOWN_ROWS = 10
 
 
@@ -114,18 +115,18 @@ async def upload_surveys(
     request: Request,
     database: Db,
     actor: Caller,
-    name: Annotated[
+    file: Annotated[
         str, Query(description="The file's name, whose extension gives its format.")
     ] = "surveys.csv",
 ) -> UploadedSurveys:
     """Upload a file of surveys. It is kept for a day, or until all of it is imported."""
     await run_in_threadpool(check_right, database, actor, project_id)
     async with received_file(request, "upload") as path:
-        file_id = await run_in_threadpool(import_files.keep_file, database, actor, project_id, path, name)
+        file_id = await run_in_threadpool(import_files.keep_file, database, actor, project_id, path, file)
     return UploadedSurveys(file_id=file_id)
 
 
-@router.post("/files/{file_id}/preview")
+@office_router.post("/files/{file_id}/preview")
 def preview_surveys(
     project_id: ProjectId, file_id: uuid.UUID, body: Reading, database: Db, actor: Caller, language: Language
 ) -> ImportPreview:
@@ -196,7 +197,7 @@ def import_surveys(
     )
 
 
-@router.get("/files/{file_id}/progress")
+@office_router.get("/files/{file_id}/progress")
 def get_import_progress(
     project_id: ProjectId, file_id: uuid.UUID, database: Db, actor: Caller
 ) -> ImportProgress:

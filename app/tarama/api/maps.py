@@ -20,6 +20,7 @@ from tarama.jobs import areas, basemaps, building_tiles, footprints, priorities
 from tarama.writers.geojson import feature_collection
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["maps"])
+office_router = APIRouter(prefix="/projects/{project_id}")
 
 FOOTPRINT_DECIMALS = 7  # A centimetre.
 
@@ -61,7 +62,7 @@ def get_boundaries(
     )
 
 
-@router.get("/building-tiles/{zoom}/{x}/{y}")
+@office_router.get("/building-tiles/{zoom}/{x}/{y}")
 def get_building_tile(
     project_id: ProjectId,
     zoom: Annotated[int, Path(ge=0, le=22)],

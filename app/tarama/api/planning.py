@@ -17,6 +17,7 @@ from tarama.jobs import priorities, samples
 from tarama.jobs.area_profile import get_area_profile
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["ranking"])
+office_router = APIRouter(prefix="/projects/{project_id}")
 
 Top = Annotated[
     int | None,
@@ -112,7 +113,7 @@ def list_defects(
     return DefectCosts.model_validate({"defects": costs.to_dicts()})
 
 
-@router.get("/ranking/area")
+@office_router.get("/ranking/area")
 def describe_area(
     project_id: ProjectId, database: Db, actor: Caller, view: RankingView, area_id: AreaId, top: Top = None
 ) -> AreaProfile:

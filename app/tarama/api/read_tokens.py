@@ -20,7 +20,7 @@ class NewReadToken(RequestBody):
 class ReadToken(BaseModel):
     id: int
     name: str
-    created_at: dt.datetime
+    made_at: dt.datetime
     read_at: dt.datetime | None = Field(description="Its last use, to within an hour.")
 
 
@@ -34,7 +34,7 @@ def create_read_token(
 ) -> MadeReadToken:
     """Make a token that reads this project at `/ogc`, and can do nothing else."""
     row, token = read_tokens.create_read_token(database, actor, project_id, body.name)
-    return MadeReadToken.model_validate(row.model_dump() | {"token": token})
+    return MadeReadToken.model_validate(row.model_dump() | {"made_at": row.created_at, "token": token})
 
 
 @router.get("")
@@ -48,7 +48,8 @@ def list_read_tokens(
 ) -> Page[ReadToken]:
     """List the project's read-only tokens, oldest first."""
     rows = read_tokens.list_read_tokens(database, actor, project_id)
-    return page_of(request, [ReadToken.model_validate(row.model_dump()) for row in rows], after, limit)
+    tokens = [ReadToken.model_validate(row.model_dump() | {"made_at": row.created_at}) for row in rows]
+    return page_of(request, tokens, after, limit)
 
 
 @router.delete("/{token_id}", status_code=204)

@@ -17,6 +17,7 @@ from tarama.store.evidence import Flag
 from tarama.store.reviews import ReviewState
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["review"])
+office_router = APIRouter(prefix="/projects/{project_id}")
 
 MOST_AT_ONCE = 500
 LONGEST_COMMENT = 1000
@@ -139,7 +140,7 @@ def search_surveys(
     return Page(items=[FoundSurvey.of(listed) for listed in found], total=total, next=following)
 
 
-@router.get("/review-counts")
+@office_router.get("/review-counts")
 def count_reviews(project_id: ProjectId, database: Db, actor: Caller) -> ReviewCounts:
     """Count the surveys in each review state."""
     return ReviewCounts(**survey_search.count_by_state(database, actor, project_id))
@@ -154,7 +155,7 @@ def review_surveys(project_id: ProjectId, body: NewReview, database: Db, actor: 
     )
 
 
-@router.get("/surveys/{survey_id}/dossier")
+@office_router.get("/surveys/{survey_id}/dossier")
 def get_dossier(project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller) -> Dossier:
     """Read a survey, deleted or not, with its history and the other surveys of its building."""
     found = dossier.get_dossier(database, actor, project_id, survey_id)

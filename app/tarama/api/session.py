@@ -13,6 +13,7 @@ from tarama.jobs.access import Actor, Role
 from tarama.store.database import Database
 
 router = APIRouter(tags=["session"])
+office_router = APIRouter()
 
 Password = Annotated[str, Field(max_length=1000)]
 
@@ -122,7 +123,7 @@ def reset_password(body: PasswordReset, database: Db, request: Request, response
     return _signed_in(request, response, database, *users.reset_password(database, body.token, body.password))
 
 
-@router.post("/invitation/preview")
+@office_router.post("/invitation/preview")
 def preview_invitation(body: FromLink, database: Db) -> Invitation:
     """Say what an invitation offers, without using it."""
     return Invitation.model_validate(invitations.read_invitation(database, body.token), from_attributes=True)

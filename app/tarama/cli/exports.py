@@ -26,22 +26,21 @@ class Status(StrEnum):
     UNSCORED = "unscored"
 
 
-Crs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
 AreaIds = Annotated[list[str] | None, view.filter_option("area", metavar="ID")]
 Bbox = Annotated[str | None, view.filter_option("bbox", metavar="W,S,E,N")]
 
 
 def target_of(
-    output: Path | None, offered: Collection[str], crs: str | None, inputs: Iterable[Path] = ()
+    output: Path | None, offered: Collection[str], out_crs: str | None, inputs: Iterable[Path] = ()
 ) -> Target:
-    return checked_target(output_format(output, offered, inputs), LANGUAGE, crs)
+    return checked_target(output_format(output, offered, inputs), LANGUAGE, out_crs)
 
 
 @commands.command(help=text("help.export_buildings"))
 def buildings(
     output: options.BuildingsOut = None,
     project: options.Project = None,
-    crs: Crs = None,
+    out_crs: options.OutCrs = None,
     building_type: Annotated[Literal["rc", "masonry", "other"] | None, view.filter_option("type")] = None,
     area_ids: AreaIds = None,
     statuses: Annotated[list[Status] | None, view.filter_option("status", metavar="STATUS")] = None,
@@ -59,7 +58,7 @@ def buildings(
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.exports import export_buildings
 
-    target = target_of(output, FILE_FORMATS, crs)
+    target = target_of(output, FILE_FORMATS, out_crs)
     chosen = replace(
         view.building_filter(
             building_type, min_storeys, max_storeys, min_age, max_age, uses, since, until, reviews
@@ -77,7 +76,7 @@ def buildings(
 def areas(
     output: options.RankingOut = None,
     project: options.Project = None,
-    crs: Crs = None,
+    out_crs: options.OutCrs = None,
     building_type: options.BuildingType = None,
     min_buildings: options.MinBuildings = None,
     rank_by: view.RankBy = "mean",
@@ -98,7 +97,7 @@ def areas(
     from tarama.jobs.exports import export_areas
     from tarama.jobs.priorities import View
 
-    target, boxes = target_of(output, RANKING_FORMATS, crs), parse_boxes(bbox)
+    target, boxes = target_of(output, RANKING_FORMATS, out_crs), parse_boxes(bbox)
     chosen = View(
         view.building_filter(
             building_type, min_storeys, max_storeys, min_age, max_age, uses, since, until, reviews

@@ -14,14 +14,12 @@ from tarama.core.messages import message
 from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS
 from tarama.writers.output import write_output
 
-OutCrs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
-
 
 def score(
     file: options.SurveysFile,
     edition: options.Edition = None,
     output: options.BuildingsOut = None,
-    out_crs: OutCrs = None,
+    out_crs: options.OutCrs = None,
     mapping: options.MappingFile = None,
     crs: options.SurveysCrs = None,
     layer: options.SurveysLayer = None,
@@ -61,7 +59,7 @@ def rank(
     min_buildings: options.MinBuildings = None,
     rank_by: view.RankBy = "mean",
     output: options.RankingOut = None,
-    out_crs: OutCrs = None,
+    out_crs: options.OutCrs = None,
     mapping: options.MappingFile = None,
     crs: options.SurveysCrs = None,
     layer: options.SurveysLayer = None,

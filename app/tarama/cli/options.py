@@ -39,6 +39,7 @@ def _reading(name: str, help_key: str, **more: Any) -> Any:
 
 
 MappingFile = Annotated[Path | None, _reading("--mapping", "help.mapping", metavar="FILE")]
+OutCrs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
 SurveysCrs = Annotated[str | None, _reading("--crs", "help.surveys_crs", metavar="EPSG")]
 SurveysLayer = Annotated[str | None, _reading("--layer", "help.surveys_layer", metavar="NAME")]
 SwapCoordinates = Annotated[bool, _reading("--swap-coordinates", "help.swap_coordinates")]

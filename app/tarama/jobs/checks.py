@@ -43,7 +43,7 @@ class KeptCheck:
     kind: CheckKind
     outcome: Outcome
     settings: dict[str, str]
-    file_name: str
+    file: str
     made_at: dt.datetime
     made_by: str | None
 

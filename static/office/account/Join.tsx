@@ -19,7 +19,7 @@ interface Props {
 export function Join({ username, onSessionChanged, onJoined }: Props) {
   const token = linkToken();
   const invitation = useLoad(
-    () => unwrap(api.POST("/api/v1/invitation/preview", { body: { token } })),
+    () => unwrap(api.POST("/api/office/invitation/preview", { body: { token } })),
     [token],
   );
   const [hasAccount, setHasAccount] = useState(false);

@@ -43,7 +43,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
     error,
     reload,
   } = useLoad(
-    () => unwrap(api.GET("/api/v1/projects/{project_id}/ranking/area", { params })),
+    () => unwrap(api.GET("/api/office/projects/{project_id}/ranking/area", { params })),
     [JSON.stringify(query)],
   );
   const checks = useAreaChecks(project.id, { ...view, area_id: query.area_id });

@@ -27,7 +27,7 @@ function startOf(day: string, daysLater = 0): string | undefined {
 
 function loadPage(project_id: number, chosen: typeof NO_FILTER, after?: number) {
   const { search, action, since, until, isServer } = chosen;
-  const query = { search, action, since: startOf(since), until: startOf(until, 1), after };
+  const query = { q: search, action, since: startOf(since), until: startOf(until, 1), after };
   return unwrap(
     isServer
       ? api.GET("/api/v1/audit", { params: { query } })

@@ -39,7 +39,9 @@ export function Building({ project, catalogue }: Pick<Part, "project" | "catalog
     reload,
   } = useLoad(
     () =>
-      unwrap(api.GET("/api/v1/projects/{project_id}/surveys/{survey_id}/dossier", ofSurvey(project.id, id))),
+      unwrap(
+        api.GET("/api/office/projects/{project_id}/surveys/{survey_id}/dossier", ofSurvey(project.id, id)),
+      ),
     [],
   );
   const absence = error instanceof ApiError && ABSENT[error.code];

@@ -14,7 +14,7 @@ export function useAreaChecks(
 ) {
   const params = { path: { project_id: projectId }, query };
   return useLoad(
-    () => unwrap(api.GET("/api/v1/projects/{project_id}/ranking/area/checks", { params })),
+    () => unwrap(api.GET("/api/office/projects/{project_id}/ranking/area/checks", { params })),
     [JSON.stringify(query)],
   );
 }

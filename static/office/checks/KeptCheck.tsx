@@ -23,7 +23,10 @@ interface Props {
 
 export function KeptCheck({ projectId, surveyId, name, check, mayChange }: Props) {
   const which = ofCheck(projectId, check.id);
-  const { value, error, reload } = useLoad(() => unwrap(api.GET(CHECK, which)), [language.value]);
+  const { value, error, reload } = useLoad(
+    () => unwrap(api.GET("/api/office/projects/{project_id}/checks/{check_id}", which)),
+    [language.value],
+  );
   const [isAsking, setIsAsking] = useState(false);
   const removing = useAction();
   const remove = () => unwrap(api.DELETE(CHECK, which)).then(() => replace(`building/${surveyId}`));
@@ -38,7 +41,7 @@ export function KeptCheck({ projectId, surveyId, name, check, mayChange }: Props
       <DocumentButton
         label={t("download")}
         icon="download"
-        file={check.file_name}
+        file={check.file}
         request={() => api.GET(`${CHECK}/table`, { ...which, parseAs: "stream" })}
       />
       {mayChange && (

@@ -40,7 +40,7 @@ function useEntries(surveyId: string, start: Props["start"]) {
 }
 
 export function NewCheck({ projectId, survey, start }: Props) {
-  const forms = useLoad(() => unwrap(api.GET("/api/v1/check-forms")), [language.value]);
+  const forms = useLoad(() => unwrap(api.GET("/api/office/check-forms")), [language.value]);
   const [entries, store] = useEntries(survey.id, start);
   const [kind, setKind] = useState<Kind>(
     start?.kind ??
@@ -63,7 +63,7 @@ export function NewCheck({ projectId, survey, start }: Props) {
     if ((entry.file?.size ?? entry.text.length) > 1000 * LARGEST_FILE_KB)
       throw new Error(t("tooLarge", { size: LARGEST_FILE_KB }));
     const inputs = await inputsOf(kind, entry);
-    const call = api.POST("/api/v1/projects/{project_id}/checks/preview", {
+    const call = api.POST("/api/office/projects/{project_id}/checks/preview", {
       ...inProject(projectId),
       body: inputs,
     });

@@ -27,12 +27,12 @@ export const listChecks = (projectId: number, surveyId: string) =>
 export async function inputsOf(kind: Kind, { settings, text, file }: Entry) {
   const bytes = new Uint8Array(await (file ?? new Blob([text])).arrayBuffer());
   const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return { kind, settings, content, file_name: file?.name ?? PASTED };
+  return { kind, settings, content, file: file?.name ?? PASTED };
 }
 
 export async function entryOf(projectId: number, check: Schemas["KeptCheck"]): Promise<Entry> {
   const table = await unwrap(api.GET(`${CHECK}/table`, { ...ofCheck(projectId, check.id), parseAs: "blob" }));
-  return check.file_name === PASTED
+  return check.file === PASTED
     ? { settings: check.settings, text: await table.text() }
-    : { settings: check.settings, text: "", file: new File([table], check.file_name) };
+    : { settings: check.settings, text: "", file: new File([table], check.file) };
 }

@@ -24,7 +24,7 @@ export function tileLoader(projectId: number, view: View) {
     const params = { path: { project_id: projectId, zoom, x, y }, query: view };
     const tile =
       loaded.get(key) ??
-      unwrap(api.GET("/api/v1/projects/{project_id}/building-tiles/{zoom}/{x}/{y}", { params })).then(
+      unwrap(api.GET("/api/office/projects/{project_id}/building-tiles/{zoom}/{x}/{y}", { params })).then(
         ({ clusters }) => clusters,
       );
     loaded.set(key, tile);

@@ -46,7 +46,7 @@ export function Surveys({ project, catalogue }: Props) {
     [key, round],
   );
   const counts = useLoad(
-    () => unwrap(api.GET("/api/v1/projects/{project_id}/review-counts", inProject(project.id))),
+    () => unwrap(api.GET("/api/office/projects/{project_id}/review-counts", inProject(project.id))),
     [round, search.state],
   ).value;
   const [reviewed, setReviewed] = useState<{ decision: Decision; leftOut: string[]; round: number }[]>([]);

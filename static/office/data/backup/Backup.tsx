@@ -14,7 +14,7 @@ export function Backup() {
   const [downloads, setDownloads] = useState(0);
   const refreshes = useRefresh();
   // Counting a city's rows is not free, so it is repeated only while a download may be ending.
-  const holdings = useLoad(() => unwrap(api.GET("/api/v1/backup")), [downloads, downloads && refreshes]);
+  const holdings = useLoad(() => unwrap(api.GET("/api/office/backup")), [downloads, downloads && refreshes]);
   const { value, error } = holdings;
   if (error instanceof ApiError && error.code === "forbidden") return null;
 

@@ -78,7 +78,7 @@ export function LiveLink({ project }: { project: Schemas["Project"] }) {
         <div key={token.id} class="row export-row">
           <div class="grow">
             <h3>{token.name}</h3>
-            <p class="small">{t("madeAt", { time: formatTime(token.created_at) })}</p>
+            <p class="small">{t("madeAt", { time: formatTime(token.made_at) })}</p>
           </div>
           <button
             type="button"

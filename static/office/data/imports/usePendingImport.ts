@@ -5,6 +5,7 @@ import { useAction } from "../../../shared/useAction";
 import { useLoad } from "../../../shared/useLoad";
 
 const FILE = "/api/v1/projects/{project_id}/imports/files/{file_id}";
+const PRIVATE_FILE = "/api/office/projects/{project_id}/imports/files/{file_id}";
 const POLL_MS = 700;
 
 /** One file on its way in: uploaded once, and read again after each correction. */
@@ -16,7 +17,7 @@ export function usePendingImport(file: File, project_id: number) {
     () =>
       unwrap(
         api.POST("/api/v1/projects/{project_id}/imports/files", {
-          params: { path: { project_id }, query: { name: file.name } },
+          params: { path: { project_id }, query: { file: file.name } },
           ...rawBody(file, "application/octet-stream"),
         }),
       ),
@@ -25,7 +26,7 @@ export function usePendingImport(file: File, project_id: number) {
   const params = { path: { project_id, file_id: upload.value?.file_id ?? "" } };
   const { value: answer } = useLoad(async () => {
     if (!upload.value) return undefined;
-    return unwrap(api.POST(`${FILE}/preview`, { params, body: reading })).then(
+    return unwrap(api.POST(`${PRIVATE_FILE}/preview`, { params, body: reading })).then(
       (preview) => ({ reading, preview, error: undefined }),
       (error: unknown) => ({ reading, preview: undefined, error }),
     );
@@ -35,7 +36,8 @@ export function usePendingImport(file: File, project_id: number) {
   useEffect(() => {
     setProgress(undefined);
     if (!isBusy || !upload.value) return;
-    const ask = () => unwrap(api.GET(`${FILE}/progress`, { params })).then(setProgress, () => undefined);
+    const ask = () =>
+      unwrap(api.GET(`${PRIVATE_FILE}/progress`, { params })).then(setProgress, () => undefined);
     const timer = setInterval(ask, POLL_MS);
     return () => clearInterval(timer);
   }, [isBusy, upload.value]);

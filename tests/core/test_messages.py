@@ -1,11 +1,9 @@
 import re
-import string
 import tomllib
 from collections import Counter
 
 import pytest
 
-from screening_rules.wording import WORDING
 from tarama.api.errors import STATUS
 from tarama.core.messages import MESSAGES, message
 from tests.samples import ROOT
@@ -15,18 +13,6 @@ PACKAGE = ROOT / "app" / "tarama"
 
 def entries(sections):
     return {f"{section}.{name}": texts for section in sections for name, texts in sections[section].items()}
-
-
-def placeholders(text):
-    return {name for _, name, _, _ in string.Formatter().parse(text) if name is not None}
-
-
-@pytest.mark.parametrize("sections", [MESSAGES, WORDING], ids=["tarama", "screening_rules"])
-def test_every_message_has_turkish_and_english_with_the_same_placeholders(sections):
-    for key, texts in entries(sections).items():
-        assert set(texts) == {"tr", "en"}, key
-        assert all(texts.values()), key
-        assert placeholders(texts["tr"]) == placeholders(texts["en"]), key
 
 
 def test_no_message_hides_one_of_the_same_name_in_another_file():

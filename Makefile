@@ -8,7 +8,7 @@ WEB_SOURCES := $(shell find static/field static/office static/public static/shar
 # Python compiles a module when it is first used, which is much quicker than pip compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-webkit lint format build bench wheel
+.PHONY: demo test test-webkit lint format build bench wheel screenshots
 
 demo: .venv/product
 	$(BIN)/tarama demo
@@ -46,6 +46,9 @@ bench: build
 	$(BIN)/python -m bench.sync
 	$(BIN)/python -m bench.project
 	$(BIN)/python -m bench.field_app
+
+screenshots: build
+	$(BIN)/python -m docs.take_screenshots
 
 wheel: .venv/tools
 	$(BIN)/python -m pip wheel --no-deps --wheel-dir dist .

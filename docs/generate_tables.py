@@ -21,7 +21,7 @@ from tarama.cli.main import app
 from tarama.core.check_terms import CheckKind
 from tarama.core.messages import MESSAGES
 from tarama.core.short_names import SHORT_NAMES
-from tarama.jobs.assessing import METHODS
+from tarama.jobs.second_stage.assessing import METHODS
 
 BLOCK = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 Entry = Mapping[str, Any]

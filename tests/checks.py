@@ -2,7 +2,7 @@
 
 import base64
 
-from tarama.jobs.assessing import EXAMPLE_SETTINGS as EXAMPLES
+from tarama.jobs.second_stage.assessing import EXAMPLE_SETTINGS as EXAMPLES
 from tests.samples import ROOT
 
 

@@ -15,7 +15,7 @@ from sqlmodel import select
 
 from tarama.api.app import create_app
 from tarama.api.listener import address_of, listen
-from tarama.jobs.accounts import create_administrator, new_setup_token
+from tarama.jobs.people.accounts import create_administrator, new_setup_token
 from tarama.store.credentials import AttemptRow, ResetLinkRow
 from tarama.store.database import Database
 from tarama.store.people import InvitationRow

@@ -61,7 +61,7 @@ def test_a_phone_learns_of_a_new_edition_hazard_and_boundaries(admin, office, ph
 
 
 def test_of_a_large_project_a_phone_gets_its_own_surveys_and_its_areas(office, phone, monkeypatch):
-    monkeypatch.setattr("tarama.jobs.changes.MOST_ON_A_PHONE", 2)
+    monkeypatch.setattr("tarama.jobs.surveys.changes.MOST_ON_A_PHONE", 2)
     sync(phone, first_revision(SOUND_RC | IN_B | {"storeys": 1}))
     add(office, SOUND_RC | IN_A | {"storeys": 2})
     assert changes(phone, narrow=True)["project"]["survey_scope"] == ""

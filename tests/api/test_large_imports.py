@@ -9,9 +9,9 @@ from sqlmodel import select
 
 from tarama.core.errors import TaramaError
 from tarama.core.progress import watching
-from tarama.jobs import import_ending, survey_import
 from tarama.jobs.access import COMMAND_LINE
-from tarama.jobs.import_preview import preview_import
+from tarama.jobs.imports import ending, storing
+from tarama.jobs.imports.preview import preview_import
 from tarama.store.imports import ImportRow
 from tarama.store.tables import ProjectRow
 from tests.api.clients import add, edit_of, first_revision, outcomes, refusal, sync
@@ -25,14 +25,14 @@ ROWS = [at(30 * (n % 4), ref=f"R{n}", uavt_code=None if n % 4 else UAVT) for n i
 
 @pytest.fixture
 def load(office, database, tmp_path, monkeypatch):
-    monkeypatch.setattr(survey_import, "STORED_TOGETHER", 2)
-    monkeypatch.setattr("tarama.jobs.counting.MOST_LOOKED_UP", 2)
+    monkeypatch.setattr(storing, "STORED_TOGETHER", 2)
+    monkeypatch.setattr("tarama.jobs.derived.counting.MOST_LOOKED_UP", 2)
 
     def run(rows=ROWS, after_first_batch=lambda: None, **choices):
         path = write_rows(tmp_path / "saha.csv", rows)
         file = preview_import(database, COMMAND_LINE, 1, path, None, None).file()
         with watching(lambda stage, done, _: (stage, done) == ("storing", 2) and after_first_batch()):
-            result = survey_import.import_surveys(database, COMMAND_LINE, 1, file, {}, **choices)
+            result = storing.import_surveys(database, COMMAND_LINE, 1, file, {}, **choices)
         return result.added, result.updated, result.unchanged
 
     return run
@@ -75,7 +75,7 @@ def test_an_import_that_stops_says_how_far_it_came_and_the_same_file_finishes_it
 
 def test_what_a_killed_import_stored_is_matched_once_it_has_been_silent(load, office, database, monkeypatch):
     with monkeypatch.context() as killed:
-        killed.setattr(survey_import, "finish_import", lambda *_: None)
+        killed.setattr(storing, "finish_import", lambda *_: None)
         with pytest.raises(TaramaError):
             load([ROWS[0], ROWS[4], *ROWS[1:4]], fail)
     with pytest.raises(TaramaError, match="under way"):
@@ -87,9 +87,9 @@ def test_what_a_killed_import_stored_is_matched_once_it_has_been_silent(load, of
                 raise InterruptedError
             made.working_at -= dt.timedelta(seconds=seconds)
 
-    monkeypatch.setattr(import_ending, "time", SimpleNamespace(sleep=let_time_pass))
+    monkeypatch.setattr(ending, "time", SimpleNamespace(sleep=let_time_pass))
     with pytest.raises(InterruptedError):
-        import_ending.watch_imports(database)
+        ending.watch_imports(database)
     assert [survey["is_counted"] for survey in found(office)] == [False, True]
 
 

@@ -6,7 +6,7 @@ import random
 import pytest
 from sqlmodel import select
 
-from tarama.jobs.counting import recount_scored
+from tarama.jobs.derived.counting import recount_scored
 from tarama.store.evidence import FactsRow, FlagRow, MatchRow, clear
 from tarama.store.reviews import UncountedRow, VerdictRow
 from tests.api.clients import add, edit_of, first_revision, sync
@@ -136,7 +136,7 @@ def test_keeping_up_a_change_at_a_time_gives_what_matching_all_at_once_gives(
             session.expunge_all()
             for table in (FactsRow, FlagRow, MatchRow, VerdictRow, UncountedRow):
                 clear(session, table, 1, None)
-            patch.setattr("tarama.jobs.counting.MOST_LOOKED_UP", 0)
+            patch.setattr("tarama.jobs.derived.counting.MOST_LOOKED_UP", 0)
             recount_scored(session, 1)
             assert derived(session) == kept_up
     assert (seen_flags, most_joined > 0) == ({"duplicate", "crowded"}, True)

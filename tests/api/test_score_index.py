@@ -10,7 +10,7 @@ from screening_rules.defects import loss_columns
 from tarama.core.settings import Settings
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.installation import connect
-from tarama.jobs.sync import Delivery, read_revision, submit_deliveries, take_in
+from tarama.jobs.surveys.sync import Delivery, read_revision, submit_deliveries, take_in
 from tarama.store.score_index import indexed
 from tarama.store.tables import ProjectRow
 from tests.api.clients import add, edit_of, first_revision, sync
@@ -92,7 +92,7 @@ def test_a_copy_that_fell_behind_the_log_is_read_again(office, database, monkeyp
 def test_stored_scores_are_the_shared_cases_and_rescoring_gives_the_other_editions(
     office, admin, database, monkeypatch, most_singly
 ):
-    monkeypatch.setattr("tarama.jobs.scorer.MOST_SINGLY", most_singly)
+    monkeypatch.setattr("tarama.jobs.derived.scorer.MOST_SINGLY", most_singly)
     admin.patch("/projects/1", json={"edition": 2013}).raise_for_status()
     cases = read_rows(CASES / "first_stage.csv")
     sent = [first_revision({c: value for c, value in case.items() if c in QUESTIONS}) for case in cases]

@@ -1,6 +1,6 @@
 import unicodedata
 
-from tarama.jobs.accounts import new_setup_token
+from tarama.jobs.people.accounts import new_setup_token
 from tests.api.clients import refusal
 from tests.server import ADMIN
 

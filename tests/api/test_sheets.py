@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from screening_rules.catalogue import QUESTIONS
-from tarama.jobs import sheets
+from tarama.jobs.outputs import sheets
 from tarama.store.reviews import UncountedRow, VerdictRow
 from tests.api.clients import add, new_id, refusal
 from tests.photos.pictures import picture, sha256

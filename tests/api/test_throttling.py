@@ -8,7 +8,7 @@ import pytest
 
 from tarama.core.settings import Settings
 from tarama.jobs.installation import open_installation
-from tarama.jobs.throttle import network_of
+from tarama.jobs.people.throttle import network_of
 from tests.api.accounts import PASSWORD
 from tests.api.clients import refusal
 

@@ -3,7 +3,7 @@ from contextlib import closing
 import httpx
 import pytest
 
-from tarama.jobs.accounts import create_administrator, new_setup_token
+from tarama.jobs.people.accounts import create_administrator, new_setup_token
 from tarama.store.database import Database
 from tests.api.clients import add, add_member, refusal
 from tests.samples import SOUND_RC

@@ -8,7 +8,7 @@ from tarama.core.record import Record
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.installation import open_installation
 from tarama.jobs.projects import get_project
-from tarama.jobs.sync import submit
+from tarama.jobs.surveys.sync import submit
 from tarama.store.revisions import NewRevision, latest_records
 from tests.samples import IN_A, NO_HAZARD, SOUND_RC, feature_collection, square
 

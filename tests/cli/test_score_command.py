@@ -95,7 +95,7 @@ def test_scoring_loads_no_database_web_or_gis_code(surveys, tmp_path):
     finished = run_python(code, "score", surveys(SOUND_RC), "-o", tmp_path / "out.csv")
     loaded = set(finished.stdout.split())
     assert finished.returncode == 0
-    assert "tarama.jobs.file_scoring" in loaded
+    assert "tarama.jobs.files.scoring" in loaded
     assert not loaded & {
         "sqlalchemy",
         "sqlite3",

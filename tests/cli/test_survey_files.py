@@ -94,7 +94,7 @@ def test_imports_are_undone_in_turn_and_can_be_made_again(tarama, surveys):
 
 def test_a_long_import_shows_progress(tarama, surveys, monkeypatch):
     monkeypatch.setattr(progress, "LOG_SECONDS", 0)
-    monkeypatch.setattr("tarama.jobs.survey_import.STORED_TOGETHER", 2)
+    monkeypatch.setattr("tarama.jobs.imports.storing.STORED_TOGETHER", 2)
     assert "Storing 2 / 3" in tarama("import", "surveys", surveys(*[SOUND_RC] * 3)).err
 
 

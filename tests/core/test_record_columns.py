@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from screening_rules.table_validation import clean_table
 from tarama.core.record_columns import content_texts, record_texts
-from tarama.jobs.import_rows import marks_of
+from tarama.jobs.imports.rows import marks_of
 
 TEXTS = st.none() | st.text(
     st.characters(exclude_categories=["Cs"]) | st.sampled_from('"\\\n\x7fİı'), min_size=1

@@ -3,7 +3,7 @@ import pytest
 
 from tarama.core.turkish import fold
 from tarama.geo.same_building import Buildings, find_matches, spot, uavt_code
-from tarama.jobs.facts import folded
+from tarama.jobs.derived.facts import folded
 
 TEXTS = dict.fromkeys(("uavt", "door", "name", "chosen_footprint", "footprint"), pl.String)
 SCHEMA = {"survey_number": pl.Int64, "lon": pl.Float64, "lat": pl.Float64, "phone_id": pl.Int64} | TEXTS

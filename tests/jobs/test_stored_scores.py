@@ -5,7 +5,7 @@ import pytest
 
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.installation import open_installation
-from tarama.jobs.sync import Delivery, submit_deliveries
+from tarama.jobs.surveys.sync import Delivery, submit_deliveries
 from tests.api.clients import first_revision
 from tests.samples import SOUND_RC, write_rows
 
@@ -25,7 +25,7 @@ def test_scores_made_by_other_rules_are_rebuilt_from_the_observations(load, tara
 
 def test_a_project_larger_than_a_batch_is_rescored_whole(load, tarama, monkeypatch):
     monkeypatch.setattr("tarama.store.frames.BATCH", 2)
-    monkeypatch.setattr("tarama.jobs.scoring._RESCORED_TOGETHER", 1)
+    monkeypatch.setattr("tarama.jobs.derived.scoring._RESCORED_TOGETHER", 1)
     load(*[SOUND_RC | {"sds": 0.6}] * 5)
     tarama("project", "--edition", 2019)
     assert [row["pp"] for row in tarama("export", "buildings").rows] == ["130"] * 5  # Table A.1, zone III

@@ -13,7 +13,7 @@ import psycopg
 import pytest
 
 from tarama.core.errors import TaramaError
-from tarama.jobs.accounts import Client, sign_in
+from tarama.jobs.people.accounts import Client, sign_in
 from tarama.store import schema
 from tarama.store.backup_loader import replace_tables
 from tarama.store.backup_reader import open_backup

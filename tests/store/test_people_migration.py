@@ -4,9 +4,9 @@ from sqlalchemy import create_engine, text
 
 from tarama.core.tokens import token_hash
 from tarama.jobs.access import COMMAND_LINE
-from tarama.jobs.changes import changes_since
-from tarama.jobs.phones import enrolled_actors
-from tarama.jobs.team_progress import get_team
+from tarama.jobs.people.phones import enrolled_actors
+from tarama.jobs.people.team_progress import get_team
+from tarama.jobs.surveys.changes import changes_since
 from tarama.store.database import Database
 from tarama.store.schema import upgrade
 

@@ -34,7 +34,8 @@ def score(tarama, tmp_path):
 
 @pytest.mark.parametrize("extension", FORMATS)
 def test_buildings_keep_their_letters_numbers_and_positions(export, monkeypatch, extension):
-    monkeypatch.setattr("tarama.jobs.building_table.BATCH", 1)  # Later batches bring new columns' values.
+    # Later batches bring new columns' values.
+    monkeypatch.setattr("tarama.jobs.outputs.building_table.BATCH", 1)
     path, remarks = export("buildings", extension)
     layer = read_back(path).set_index("ref")
     assert list(layer.index) == ["İ-1", "002", "3", "4"]

@@ -8,8 +8,8 @@ from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectI
 from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, Page, page_of, raw_body
 from tarama.core.messages import Message
-from tarama.jobs import areas
 from tarama.jobs.access import check_right
+from tarama.jobs.layers import areas
 from tarama.readers.areas import read_areas
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["areas"])

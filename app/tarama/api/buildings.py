@@ -9,7 +9,7 @@ from starlette.background import BackgroundTask
 
 from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Filter, Language, ProjectId
 from tarama.api.shapes import GeoJsonResponse, page_link
-from tarama.jobs.exports import export_building_page
+from tarama.jobs.outputs.exports import export_building_page
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["surveys"])
 

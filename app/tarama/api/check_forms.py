@@ -9,7 +9,7 @@ from tarama.core.check_terms import CheckKind
 from tarama.core.messages import message
 from tarama.core.shipped import data_folder
 from tarama.jobs.access import require_person
-from tarama.jobs.assessing import EXAMPLE_SETTINGS, METHODS
+from tarama.jobs.second_stage.assessing import EXAMPLE_SETTINGS, METHODS
 from tarama.writers.second_stage.calculation import Words
 
 office_router = APIRouter()

@@ -13,7 +13,7 @@ from tarama.api.exports import download
 from tarama.api.received_file import plain_file_name
 from tarama.api.view import RankingView
 from tarama.core.check_terms import CheckKind
-from tarama.jobs import area_checks, checks
+from tarama.jobs.second_stage import area_checks, checks
 from tarama.writers.formats import PDF, Target
 from tarama.writers.second_stage.calculation import Calculation
 

@@ -10,8 +10,8 @@ from tarama.api.cookies import SESSION_COOKIE, read_cookie
 from tarama.api.gathering import gathered
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import DEMO_ACTOR, Actor
-from tarama.jobs.accounts import signed_in_actor
-from tarama.jobs.phones import enrolled_actors
+from tarama.jobs.people.accounts import signed_in_actor
+from tarama.jobs.people.phones import enrolled_actors
 from tarama.store.building_filter import BuildingFilter
 from tarama.store.database import Database
 

@@ -35,7 +35,7 @@ def get_report(
     ] = None,
 ) -> StreamingResponse:
     """Download the regional priority report."""
-    from tarama.jobs.report import make_report
+    from tarama.jobs.outputs.report import make_report
 
     document, _ = make_report(database, actor, project_id, view, top, language)
     return download("report", [document], Target("pdf", language))
@@ -46,7 +46,7 @@ def get_sheet(
     project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller, language: Language
 ) -> StreamingResponse:
     """Download a building's sheet: the official form's fields, its photo and its score."""
-    from tarama.jobs import sheets
+    from tarama.jobs.outputs import sheets
 
     sheet = sheets.survey_sheet(database, actor, project_id, str(survey_id), language)
     return download("sheet", [sheet], Target("pdf", language))
@@ -62,7 +62,7 @@ def get_area_sheets(
     level: Level | None = None,
 ) -> StreamingResponse:
     """Download the sheet of every building that counts in an area. It is sent while it is made."""
-    from tarama.jobs import sheets
+    from tarama.jobs.outputs import sheets
 
     pages = sheets.area_sheets(database, actor, project_id, area_id, level, language)
     return download("sheets", pages, Target("pdf", language))

@@ -13,8 +13,8 @@ from starlette.background import BackgroundTask
 from tarama.api.dependencies import Caller, Db, Language, ProjectId
 from tarama.api.view import RankingView, Traits
 from tarama.core.bbox import parse_boxes
-from tarama.jobs import exports
 from tarama.jobs.access import require_person
+from tarama.jobs.outputs import exports
 from tarama.store.building_filter import BuildingFilter
 from tarama.writers.formats import PDF, RANKING_FORMATS, Target, checked_target
 from tarama.writers.ranking_file import ranking_chunks

@@ -15,9 +15,9 @@ from tarama.api.received_file import received_file
 from tarama.api.shapes import Page, RequestBody, page_of, raw_body
 from tarama.core.errors import TaramaError
 from tarama.core.progress import Stage
-from tarama.jobs import import_files, import_undo, survey_import
 from tarama.jobs.access import check_right
-from tarama.jobs.import_preview import preview_import
+from tarama.jobs.imports import storing, undo, uploads
+from tarama.jobs.imports.preview import preview_import
 from tarama.readers.meaning.mapping import Mapping, parse_mapping
 from tarama.readers.meaning.preview import ColumnPreview, full_mapping, preview_column
 from tarama.writers.csv_table import csv_chunks
@@ -97,16 +97,16 @@ def list_imports(
     project_id: ProjectId, request: Request, database: Db, actor: Caller, after: After = 0, limit: Limit = 100
 ) -> Page[PastImport]:
     """List the imports of surveys, the latest first."""
-    imports = import_undo.list_imports(database, actor, project_id)
+    imports = undo.list_imports(database, actor, project_id)
     return page_of(request, [PastImport.model_validate(made) for made in imports], after, limit)
 
 
 @router.post("/{import_id}/undo")
 def undo_import(
     project_id: ProjectId, import_id: Annotated[int, Path(ge=1, le=LARGEST_ID)], database: Db, actor: Caller
-) -> import_undo.Undone:
+) -> undo.Undone:
     """Remove the surveys that it added, and put back those that it changed. Later edits stay."""
-    return import_undo.undo_import(database, actor, project_id, import_id)
+    return undo.undo_import(database, actor, project_id, import_id)
 
 
 @router.post("/files", status_code=201, openapi_extra=raw_body("application/octet-stream"))
@@ -122,7 +122,7 @@ async def upload_surveys(
     """Upload a file of surveys. It is kept for a day, or until all of it is imported."""
     await run_in_threadpool(check_right, database, actor, project_id)
     async with received_file(request, "upload") as path:
-        file_id = await run_in_threadpool(import_files.keep_file, database, actor, project_id, path, file)
+        file_id = await run_in_threadpool(uploads.keep_file, database, actor, project_id, path, file)
     return UploadedSurveys(file_id=file_id)
 
 
@@ -131,7 +131,7 @@ def preview_surveys(
     project_id: ProjectId, file_id: uuid.UUID, body: Reading, database: Db, actor: Caller, language: Language
 ) -> ImportPreview:
     """Show how each column and value is understood. Nothing is stored."""
-    with import_files.working_on(database, actor, project_id, file_id) as path:
+    with uploads.working_on(database, actor, project_id, file_id) as path:
         preview = preview_import(database, actor, project_id, path, body.parsed(), body.layer)
     outcome = preview.outcome
     file = None if isinstance(outcome, TaramaError) else outcome
@@ -164,7 +164,7 @@ def get_refused_rows(
     project_id: ProjectId, file_id: uuid.UUID, body: Reading, database: Db, actor: Caller, language: Language
 ) -> Response:
     """Get the refused rows as CSV, each with its reason."""
-    with import_files.working_on(database, actor, project_id, file_id) as path:
+    with uploads.working_on(database, actor, project_id, file_id) as path:
         refused = preview_import(database, actor, project_id, path, body.parsed(), body.layer).file().refused
     # The byte-order mark makes Excel read Turkish letters rightly.
     return Response(
@@ -182,12 +182,12 @@ def import_surveys(
     language: Language,
 ) -> SurveysImported:
     """Take the file in. One refused row stops all of it, unless `good_rows` is set."""
-    with import_files.working_on(database, actor, project_id, file_id) as path:
+    with uploads.working_on(database, actor, project_id, file_id) as path:
         file = preview_import(database, actor, project_id, path, body.parsed(), body.layer).file()
         file = file.accepted(body.good_rows)
-        result = survey_import.import_surveys(database, actor, project_id, file, {}, on_change=body.changed)
+        result = storing.import_surveys(database, actor, project_id, file, {}, on_change=body.changed)
     if not len(file.refused):
-        import_files.discard_file(database, actor, project_id, file_id)
+        uploads.discard_file(database, actor, project_id, file_id)
     return SurveysImported(
         added=result.added,
         updated=result.updated,
@@ -202,5 +202,5 @@ def get_import_progress(
     project_id: ProjectId, file_id: uuid.UUID, database: Db, actor: Caller
 ) -> ImportProgress:
     """Get how far the preview or import of this file has come."""
-    stage, done, total = import_files.progress_of(database, actor, project_id, file_id)
+    stage, done, total = uploads.progress_of(database, actor, project_id, file_id)
     return ImportProgress(stage=stage, done=done, total=total)

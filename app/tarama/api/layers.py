@@ -18,8 +18,8 @@ from tarama.core.layer_kinds import LayerKind
 from tarama.core.messages import Message
 from tarama.geo.count_matching import CountMatch
 from tarama.geo.hazard_grid import HazardGrid
-from tarama.jobs import areas, basemaps, counts, footprints, hazard_layers, layers
 from tarama.jobs.access import Actor, check_right
+from tarama.jobs.layers import areas, basemaps, counts, footprints, hazard_layers, inventory
 from tarama.readers.areas import read_areas
 from tarama.readers.basemap import read_basemap
 from tarama.readers.counts import read_counts
@@ -93,7 +93,7 @@ class HazardLayers(BaseModel):
 @router.get("/layers")
 def list_layers(project_id: ProjectId, database: Db, actor: Caller) -> Layers:
     """Get the size of each layer."""
-    return Layers.model_validate(layers.list_layers(database, actor, project_id).sizes)
+    return Layers.model_validate(inventory.list_layers(database, actor, project_id).sizes)
 
 
 @router.put("/layers/{kind}", openapi_extra=raw_body("application/octet-stream"))
@@ -121,7 +121,7 @@ def remove_layer(
 ) -> LayerChanged:
     """Remove a layer. Surveys stay, and are scored by what is left."""
     notices: list[Message] = []
-    layers.remove_layer(database, actor, project_id, kind, notices)
+    inventory.remove_layer(database, actor, project_id, kind, notices)
     return _changed(list_layers(project_id, database, actor), notices, language)
 
 

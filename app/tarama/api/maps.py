@@ -16,7 +16,8 @@ from tarama.api.shapes import GeoJsonResponse
 from tarama.api.view import RankingView
 from tarama.core.ranking_terms import Level
 from tarama.core.sent_revision import SHA256
-from tarama.jobs import areas, basemaps, building_tiles, footprints, priorities
+from tarama.jobs.layers import areas, basemaps, footprints
+from tarama.jobs.ranking import building_tiles, priorities
 from tarama.writers.geojson import feature_collection
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["maps"])

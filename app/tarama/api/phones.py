@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 
 from tarama.api.dependencies import LARGEST_ID, Address, After, Caller, Db, Limit, ProjectId, RowId
 from tarama.api.shapes import Page, PersonName, RequestBody, page_of, server_url
-from tarama.jobs import phones
+from tarama.jobs.people import phones
 
 router = APIRouter(tags=["phones"])
 

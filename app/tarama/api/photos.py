@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from tarama.api.dependencies import Caller, Db, ProjectId
 from tarama.api.shapes import raw_body
 from tarama.core.sent_revision import SHA256
-from tarama.jobs import photos
+from tarama.jobs.surveys import photos
 
 router = APIRouter(prefix="/projects/{project_id}/photos", tags=["photos"])
 

@@ -13,8 +13,8 @@ from tarama.api.ranking import ColourBand, RankedArea
 from tarama.api.shapes import AnswersOut, RequestBody
 from tarama.api.view import RankingView
 from tarama.core.record import Record
-from tarama.jobs import priorities, samples
-from tarama.jobs.area_profile import get_area_profile
+from tarama.jobs.ranking import priorities, samples
+from tarama.jobs.ranking.area_profile import get_area_profile
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["ranking"])
 office_router = APIRouter(prefix="/projects/{project_id}")

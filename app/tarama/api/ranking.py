@@ -10,7 +10,7 @@ from tarama.api.dependencies import After, Caller, Db, Language, Limit, ProjectI
 from tarama.api.shapes import EditionYear, GeoJsonResponse, Page, page_of
 from tarama.api.view import RankingView
 from tarama.core.ranking_terms import Level, RankBy
-from tarama.jobs import priorities
+from tarama.jobs.ranking import priorities
 from tarama.writers import ranking as ranking_table
 from tarama.writers.formats import Target
 from tarama.writers.ranking_file import ranking_chunks

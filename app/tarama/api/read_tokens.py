@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from tarama.api.dependencies import LARGEST_ID, After, Caller, Db, Limit, ProjectId
 from tarama.api.shapes import Page, PersonName, RequestBody, page_of
-from tarama.jobs import read_tokens
+from tarama.jobs.people import read_tokens
 
 router = APIRouter(prefix="/projects/{project_id}/read-tokens", tags=["exports"])
 

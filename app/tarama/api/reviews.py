@@ -12,7 +12,7 @@ from tarama.api.dependencies import After, Caller, Db, ProjectId
 from tarama.api.scores import ExplainedScore, Score
 from tarama.api.shapes import Page, RequestBody, page_link
 from tarama.api.surveys import Revision, revision_fields
-from tarama.jobs import deleting, dossier, reviews, survey_search
+from tarama.jobs.surveys import deleting, dossier, reviews, searching
 from tarama.store.evidence import Flag
 from tarama.store.reviews import ReviewState
 
@@ -34,7 +34,7 @@ class FoundSurvey(Revision):
     is_counted: bool = Field(description="False if it is rejected, or another survey of its building counts.")
 
     @classmethod
-    def of(cls, listed: survey_search.Listed) -> "FoundSurvey":
+    def of(cls, listed: searching.Listed) -> "FoundSurvey":
         score = {
             "score": listed.score and Score.of(listed.score),
             "area_id": listed.score and listed.score.area_id,
@@ -118,10 +118,10 @@ async def _search(
     type: Literal["rc", "masonry", "other"] | None = None,
     status: Status | None = None,
     is_counted: bool | None = None,
-    sort: survey_search.Sort = "received",
+    sort: searching.Sort = "received",
     descending: bool = True,
-) -> survey_search.Search:
-    return survey_search.Search(q, state, flag, area_id, type, status, is_counted, sort, descending)
+) -> searching.Search:
+    return searching.Search(q, state, flag, area_id, type, status, is_counted, sort, descending)
 
 
 @router.get("/search")
@@ -130,12 +130,12 @@ def search_surveys(
     request: Request,
     database: Db,
     actor: Caller,
-    search: Annotated[survey_search.Search, Depends(_search)],
+    search: Annotated[searching.Search, Depends(_search)],
     after: After = 0,
     limit: Annotated[int, Query(ge=1, le=MOST_AT_ONCE)] = 50,
 ) -> Page[FoundSurvey]:
     """Find surveys, with their review state and flags. Only `q` narrows the deleted."""
-    found, total = survey_search.search_surveys(database, actor, project_id, search, after, limit)
+    found, total = searching.search_surveys(database, actor, project_id, search, after, limit)
     following = page_link(request, after + limit) if after + limit < total else None
     return Page(items=[FoundSurvey.of(listed) for listed in found], total=total, next=following)
 
@@ -143,7 +143,7 @@ def search_surveys(
 @office_router.get("/review-counts")
 def count_reviews(project_id: ProjectId, database: Db, actor: Caller) -> ReviewCounts:
     """Count the surveys in each review state."""
-    return ReviewCounts(**survey_search.count_by_state(database, actor, project_id))
+    return ReviewCounts(**searching.count_by_state(database, actor, project_id))
 
 
 @router.post("/reviews")

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from screening_rules.result import Status
 from tarama.api.dependencies import After, Caller, Db, Filter, Limit, ProjectId
 from tarama.api.shapes import AnswersOut, EditionYear, Page, page_link
-from tarama.jobs.surveys import list_surveys
+from tarama.jobs.surveys.reading import list_surveys
 from tarama.store.tables import ScoreRow
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["scores"])

@@ -8,8 +8,8 @@ from pydantic import BaseModel, Field
 from tarama.api.cookies import BROWSER_COOKIE, SESSION_COOKIE, clear_cookie, read_cookie, set_cookie
 from tarama.api.dependencies import Address, Caller, Db, SessionToken, Visitor
 from tarama.api.shapes import PersonName, RequestBody
-from tarama.jobs import accounts, invitations, users
 from tarama.jobs.access import Actor, Role
+from tarama.jobs.people import accounts, invitations, users
 from tarama.store.database import Database
 
 router = APIRouter(tags=["session"])

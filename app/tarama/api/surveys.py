@@ -13,7 +13,7 @@ from tarama.api.scores import ExplainedScore, Score
 from tarama.api.shapes import AnswersIn, AnswersOut, Page, page_link, page_of
 from tarama.core.record import Record
 from tarama.core.sent_revision import Capture, Observation
-from tarama.jobs import surveys, sync
+from tarama.jobs.surveys import reading, sync
 from tarama.store.revisions import NewRevision
 from tarama.store.tables import RevisionRow
 
@@ -95,7 +95,7 @@ def list_surveys(
     limit: Limit = 100,
 ) -> Page[Survey]:
     """List the surveys in the order in which they first arrived."""
-    page = surveys.list_surveys(database, actor, project_id, chosen, after, limit)
+    page = reading.list_surveys(database, actor, project_id, chosen, after, limit)
     items = [
         Survey(id=survey_id, area_id=score.area_id, score=Score.of(score), **revision_fields(revision))
         for score, survey_id, revision in page.surveys
@@ -108,7 +108,7 @@ def list_surveys(
 @router.get("/{survey_id}")
 def get_survey(project_id: ProjectId, survey_id: uuid.UUID, database: Db, actor: Caller) -> ExplainedSurvey:
     """Read a survey, with its score line by line."""
-    detail = surveys.get_survey(database, actor, project_id, survey_id)
+    detail = reading.get_survey(database, actor, project_id, survey_id)
     latest = revision_fields(detail.revisions[-1])
     return ExplainedSurvey(
         id=survey_id,
@@ -127,7 +127,7 @@ def edit_survey(
 ) -> Receipt:
     """Add a revision. Nothing is overwritten."""
     record = body.record()
-    for revision in surveys.get_survey(database, actor, project_id, survey_id, "survey").revisions:
+    for revision in reading.get_survey(database, actor, project_id, survey_id, "survey").revisions:
         if revision.id == body.parent_id:
             given = {name: value for name, value in vars(record).items() if name in body.model_fields_set}
             record = dataclasses.replace(Record.from_json(revision.record), **given)
@@ -146,7 +146,7 @@ def list_revisions(
     limit: Limit = 100,
 ) -> Page[Revision]:
     """List every revision of a survey, oldest first."""
-    revisions = surveys.get_survey(database, actor, project_id, survey_id).revisions
+    revisions = reading.get_survey(database, actor, project_id, survey_id).revisions
     return page_of(request, [Revision(**revision_fields(revision)) for revision in revisions], after, limit)
 
 

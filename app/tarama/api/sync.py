@@ -16,10 +16,10 @@ from tarama.api.received_file import received_file
 from tarama.api.shapes import AnswersOut, EditionYear, RequestBody, raw_body
 from tarama.api.surveys import Receipt, Revision, revision_fields
 from tarama.core.sent_revision import SentRevision
-from tarama.jobs import sync
 from tarama.jobs.access import check_right
-from tarama.jobs.changes import changes_since
-from tarama.jobs.rescue import RescueResult, import_rescue
+from tarama.jobs.surveys import sync
+from tarama.jobs.surveys.changes import changes_since
+from tarama.jobs.surveys.rescue import RescueResult, import_rescue
 from tarama.readers.rescue import open_rescue
 from tarama.store.revisions import WITHDRAWN
 

@@ -7,8 +7,8 @@ from pydantic import BaseModel, Field
 
 from tarama.api.dependencies import Caller, Db, ProjectId, RowId
 from tarama.api.shapes import OneTimeLink, PersonName, RequestBody
-from tarama.jobs import invitations, team, team_progress
 from tarama.jobs.access import Role
+from tarama.jobs.people import invitations, team, team_progress
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["people"])
 

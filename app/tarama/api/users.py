@@ -5,7 +5,7 @@ from pydantic import Field
 
 from tarama.api.dependencies import After, Caller, Db, Limit, RowId
 from tarama.api.shapes import OneTimeLink, Page, RequestBody, page_of
-from tarama.jobs import users
+from tarama.jobs.people import users
 
 router = APIRouter(prefix="/users", tags=["people"])
 

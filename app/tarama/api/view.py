@@ -8,7 +8,7 @@ from fastapi import Depends, Query
 
 from tarama.api.dependencies import LARGEST_ID
 from tarama.core.ranking_terms import Level, RankBy, ReviewState, Use
-from tarama.jobs.priorities import View
+from tarama.jobs.ranking.priorities import View
 from tarama.store.building_filter import BuildingFilter
 
 Storeys = Annotated[int | None, Query(ge=1, le=150)]

@@ -131,7 +131,7 @@ def _run(
     language: str | None,
     **settings: str | tuple[str, str] | None,
 ) -> None:
-    from tarama.jobs.assessing import assess
+    from tarama.jobs.second_stage.assessing import assess
     from tarama.writers.second_stage.printed import assessment_json, calculation_text
     from tarama.writers.second_stage.sheet import calculation_of
 

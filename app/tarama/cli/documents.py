@@ -37,8 +37,8 @@ def report(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.priorities import View
-    from tarama.jobs.report import make_report
+    from tarama.jobs.outputs.report import make_report
+    from tarama.jobs.ranking.priorities import View
 
     output_format(output, ["pdf"])
     buildings = view.building_filter(
@@ -61,7 +61,7 @@ def sheets(
     language: Language = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.sheets import area_sheets, survey_sheet
+    from tarama.jobs.outputs.sheets import area_sheets, survey_sheet
 
     output_format(output, ["pdf"])
     if bool(building) == bool(area):

@@ -56,7 +56,7 @@ def buildings(
 ) -> None:
     from tarama.cli.summaries import tell_written
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.exports import export_buildings
+    from tarama.jobs.outputs.exports import export_buildings
 
     target = target_of(output, FILE_FORMATS, out_crs)
     chosen = replace(
@@ -94,8 +94,8 @@ def areas(
 ) -> None:
     from tarama.cli.summaries import write_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.exports import export_areas
-    from tarama.jobs.priorities import View
+    from tarama.jobs.outputs.exports import export_areas
+    from tarama.jobs.ranking.priorities import View
 
     target, boxes = target_of(output, RANKING_FORMATS, out_crs), parse_boxes(bbox)
     chosen = View(

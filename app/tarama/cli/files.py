@@ -32,7 +32,7 @@ def score(
     site_class: options.SiteClass = None,
 ) -> None:
     from tarama.cli.summaries import tell_statuses, tell_written
-    from tarama.jobs.file_scoring import score_file
+    from tarama.jobs.files.scoring import score_file
     from tarama.writers.buildings_file import scored_file_chunks
 
     target = target_of(output, FILE_FORMATS, out_crs, [file])
@@ -73,7 +73,7 @@ def rank(
 ) -> None:
     from screening_rules.ranking import USUAL_MIN_BUILDINGS
     from tarama.cli.summaries import write_ranking
-    from tarama.jobs.file_ranking import rank_file
+    from tarama.jobs.files.ranking import rank_file
     from tarama.readers.areas import read_areas
 
     target = target_of(output, RANKING_FORMATS, out_crs, [file, areas])

@@ -35,9 +35,9 @@ def surveys(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.import_preview import project_areas
-    from tarama.jobs.priorities import View, get_ranking
-    from tarama.jobs.survey_import import import_surveys
+    from tarama.jobs.imports.preview import project_areas
+    from tarama.jobs.imports.storing import import_surveys
+    from tarama.jobs.ranking.priorities import View, get_ranking
 
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
     how = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, preview, save_mapping)
@@ -70,7 +70,7 @@ def rescue(
     project: Annotated[str | None, Option(metavar="NAME", help=text("help.rescue_project"))] = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.rescue import import_rescue
+    from tarama.jobs.surveys.rescue import import_rescue
     from tarama.readers.rescue import open_rescue
 
     with open_rescue(file, file.name) as saved, open_home() as database:
@@ -90,11 +90,11 @@ def rescue(
 
 @commands.command("list", help=text("help.import_list"))
 def list_imports(project: options.Project = None) -> None:
-    from tarama.jobs import import_undo
     from tarama.jobs.access import COMMAND_LINE
+    from tarama.jobs.imports import undo
 
     with open_home() as database:
-        for made in import_undo.list_imports(database, COMMAND_LINE, project):
+        for made in undo.list_imports(database, COMMAND_LINE, project):
             entry = text(
                 "cli.import_entry", **made.model_dump(), time=f"{made.made_at.astimezone():%Y-%m-%d %H:%M}"
             )
@@ -109,7 +109,7 @@ def undo(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.import_undo import undo_import
+    from tarama.jobs.imports.undo import undo_import
 
     with open_home() as database, showing_progress():
         undone = undo_import(database, COMMAND_LINE, project, number)

@@ -35,7 +35,7 @@ def areas(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.areas import import_areas
+    from tarama.jobs.layers.areas import import_areas
     from tarama.readers.areas import read_areas
 
     with noticing() as notices, showing_progress():
@@ -56,7 +56,7 @@ def footprints(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.footprints import import_footprints
+    from tarama.jobs.layers.footprints import import_footprints
     from tarama.readers.footprints import read_footprints
 
     with noticing() as notices, showing_progress():
@@ -75,7 +75,7 @@ def counts(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.counts import import_counts, place_name
+    from tarama.jobs.layers.counts import import_counts, place_name
     from tarama.readers.counts import read_counts
 
     with noticing() as notices, showing_progress():
@@ -138,7 +138,7 @@ def basemap(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.basemaps import import_basemap
+    from tarama.jobs.layers.basemaps import import_basemap
     from tarama.readers.basemap import read_basemap
 
     with noticing() as notices, showing_progress():
@@ -153,7 +153,7 @@ def layers(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.layers import list_layers, remove_layer
+    from tarama.jobs.layers.inventory import list_layers, remove_layer
 
     with noticing() as notices, open_home() as database:
         if remove:
@@ -166,7 +166,7 @@ def layers(
 
 def _store(layer: "HazardGrid | Sequence[Zone]", project: str | None, notices: list[Message]) -> Message:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.hazard_layers import import_hazard_layer
+    from tarama.jobs.layers.hazard_layers import import_hazard_layer
 
     with open_home() as database:
         stored = import_hazard_layer(database, COMMAND_LINE, project, layer, notices).project

@@ -20,8 +20,8 @@ def project(
 ) -> None:
     from tarama.cli.summaries import tell_ranking
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.priorities import View, get_ranking
     from tarama.jobs.projects import ProjectChanges, change_project, get_project
+    from tarama.jobs.ranking.priorities import View, get_ranking
 
     given = {"seismic_zone": seismic_zone, "soil_class": soil_class, "sds": sds, "site_class": site_class}
     hazard = {column: value for column, value in given.items() if value is not None}

@@ -32,8 +32,8 @@ def serve(
     from tarama.api.listener import address_of, listen, run_server
     from tarama.core.settings import Settings
     from tarama.core.shipped import web_folder
-    from tarama.jobs.accounts import new_setup_token
     from tarama.jobs.installation import check_files
+    from tarama.jobs.people.accounts import new_setup_token
 
     web_folder()  # If the web app is not built, say so before any address.
     # Opening the database here migrates it once, before any worker starts.
@@ -66,7 +66,7 @@ def _make_app(database: "Database | None", url: str, certificate: "LocalCertific
     """A worker opens the database for itself."""
     from tarama.api.app import create_app
     from tarama.core.settings import Settings
-    from tarama.jobs.import_ending import watch_imports
+    from tarama.jobs.imports.ending import watch_imports
     from tarama.jobs.installation import connect
 
     database = database or connect(Settings())

@@ -17,7 +17,7 @@ def create(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.read_tokens import create_read_token
+    from tarama.jobs.people.read_tokens import create_read_token
 
     with open_home() as database:
         row, token = create_read_token(database, COMMAND_LINE, project, name)
@@ -28,7 +28,7 @@ def create(
 @commands.command("list", help=text("help.token_list"))
 def list_tokens(project: options.Project = None) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.read_tokens import list_read_tokens
+    from tarama.jobs.people.read_tokens import list_read_tokens
 
     with open_home() as database:
         rows = list_read_tokens(database, COMMAND_LINE, project)
@@ -44,7 +44,7 @@ def revoke(
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.read_tokens import revoke_read_token
+    from tarama.jobs.people.read_tokens import revoke_read_token
 
     with open_home() as database:
         name = revoke_read_token(database, COMMAND_LINE, project, token_id)

@@ -15,7 +15,7 @@ Name = Annotated[str, Argument(metavar="NAME", help=text("help.user_name"))]
 @commands.command("list", help=text("help.user_list"))
 def list_accounts() -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.users import list_users
+    from tarama.jobs.people.users import list_users
 
     with open_home() as database:
         users = list_users(database, COMMAND_LINE)
@@ -34,7 +34,7 @@ def reset(
     url: Annotated[str, Option(metavar="ADDRESS", help=text("help.user_url"))] = "http://127.0.0.1:8000",
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.users import new_reset_token
+    from tarama.jobs.people.users import new_reset_token
 
     with open_home() as database:
         token, _ = new_reset_token(database, COMMAND_LINE, _typed(name))
@@ -56,7 +56,7 @@ def enable(name: Name) -> None:
 
 def _set_disabled(name: str, is_disabled: bool) -> None:
     from tarama.jobs.access import COMMAND_LINE
-    from tarama.jobs.users import change_user
+    from tarama.jobs.people.users import change_user
 
     with open_home() as database:
         change_user(database, COMMAND_LINE, _typed(name), is_disabled=is_disabled)

@@ -38,7 +38,7 @@ def validate(
     sds: options.Sds = None,
     site_class: options.SiteClass = None,
 ) -> None:
-    from tarama.jobs.file_validation import Grading, validate_file
+    from tarama.jobs.files.validation import Grading, validate_file
     from tarama.writers.validation import validation_json, validation_plot, validation_text
 
     plot_format = output_format(output, ("png", "svg", "pdf"), [file])

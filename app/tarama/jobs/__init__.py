@@ -1,1 +1,1 @@
-"""One module a job. A job owns its transaction and its permission check."""
+"""What Tarama does, one folder a subject. A job owns its transaction and its permission check."""

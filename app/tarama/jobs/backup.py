@@ -15,7 +15,7 @@ from tarama.core.file_store import PARALLEL_FILES, FileStore
 from tarama.core.progress import report
 from tarama.jobs.access import Actor, require_admin
 from tarama.jobs.audit import note_reading
-from tarama.jobs.basemaps import basemap_name
+from tarama.jobs.layers.basemaps import basemap_name
 from tarama.photos.files import photo_name, read_photo
 from tarama.store.audit import AuditRow
 from tarama.store.backup_format import Manifest

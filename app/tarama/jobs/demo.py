@@ -10,11 +10,11 @@ from tarama.core.record import checked_record
 from tarama.core.shipped import data_folder
 from tarama.geo.area import Area
 from tarama.geo.footprint import name_by_shape
-from tarama.jobs.areas import set_areas
 from tarama.jobs.demo_reviews import add_reviewed_surveys
-from tarama.jobs.footprints import set_footprints
+from tarama.jobs.derived.scoring import score_project
+from tarama.jobs.layers.areas import set_areas
+from tarama.jobs.layers.footprints import set_footprints
 from tarama.jobs.projects import ProjectChanges, add_project
-from tarama.jobs.scoring import score_project
 from tarama.store.database import Database
 from tarama.store.tables import ProjectRow, SceneryRow, UserRow
 from tarama.town import generate_town

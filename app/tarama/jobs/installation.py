@@ -7,8 +7,8 @@ from sqlmodel import select
 from tarama.core.errors import TaramaError
 from tarama.core.file_store import FileStore
 from tarama.core.settings import Settings
-from tarama.jobs.import_ending import finish_abandoned_imports
-from tarama.jobs.scoring import refresh_stale_scores
+from tarama.jobs.derived.scoring import refresh_stale_scores
+from tarama.jobs.imports.ending import finish_abandoned_imports
 from tarama.store.database import Database
 from tarama.store.tables import ProjectRow
 

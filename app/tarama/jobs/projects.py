@@ -15,8 +15,8 @@ from tarama.core.score_inputs import scoring_digest
 from tarama.core.turkish import fold
 from tarama.jobs.access import Actor, Right, open_project, require_admin, require_person, rights_in
 from tarama.jobs.audit import note
-from tarama.jobs.editions import settle_edition
-from tarama.jobs.scoring import rescore
+from tarama.jobs.derived.editions import settle_edition
+from tarama.jobs.derived.scoring import rescore
 from tarama.store.areas import count_areas
 from tarama.store.database import Database
 from tarama.store.scores import count_surveys

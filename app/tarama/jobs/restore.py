@@ -13,7 +13,7 @@ from tarama.core.messages import Message, listing, message
 from tarama.core.progress import report
 from tarama.jobs.access import Actor, require_admin
 from tarama.jobs.audit import note_reading
-from tarama.jobs.scoring import refresh_stale_scores
+from tarama.jobs.derived.scoring import refresh_stale_scores
 from tarama.store.backup_format import AUTHORITY, BASEMAP
 from tarama.store.backup_loader import replace_tables
 from tarama.store.backup_reader import Backup

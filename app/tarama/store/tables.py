@@ -78,7 +78,7 @@ class ProjectRow(SQLModel, table=True):
     folded_name: str = Field(unique=True)
     edition: int
     edition_is_chosen: bool
-    """Until it is, the hazard inputs decide: see tarama.jobs.editions."""
+    """Until it is, the hazard inputs decide: see tarama.jobs.derived.editions."""
     hazard: dict[str, Any] = Field(sa_column=Column(JSON, nullable=False))
     min_buildings: int
     is_made_up: bool = False

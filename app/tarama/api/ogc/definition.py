@@ -7,7 +7,7 @@ import polars as pl
 
 from screening_rules.wording import say
 from tarama.api.ogc.parameters import ITEMS_PARAMETERS, LARGEST_LIMIT, USUAL_LIMIT
-from tarama.jobs.live_layers import ID_COLUMNS
+from tarama.jobs.outputs.live_layers import ID_COLUMNS
 from tarama.writers.buildings_file import DATE_COLUMNS
 from tarama.writers.features import Features
 from tarama.writers.field_names import OUR_COLUMNS

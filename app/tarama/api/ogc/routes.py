@@ -13,7 +13,7 @@ from tarama.api.dependencies import Db, Language
 from tarama.api.ogc.definition import GEOJSON, JSON, OPENAPI, SCHEMA, api_definition, feature_schema
 from tarama.api.ogc.parameters import check_no_parameters, items_query, token_of
 from tarama.core.errors import TaramaError
-from tarama.jobs.live_layers import ID_COLUMNS, LiveProject, open_live
+from tarama.jobs.outputs.live_layers import ID_COLUMNS, LiveProject, open_live
 from tarama.writers.features import Features
 from tarama.writers.geojson import feature_collection, feature_texts, score_members
 

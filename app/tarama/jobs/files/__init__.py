@@ -1,0 +1,1 @@
+"""Score, rank and validate a file of surveys, with no database."""

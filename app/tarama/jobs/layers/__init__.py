@@ -1,0 +1,1 @@
+"""Load and read a project's boundaries, counts, footprints, hazard and basemap."""

@@ -1,0 +1,1 @@
+"""Exports, documents and the live layers for a GIS."""

@@ -1,0 +1,1 @@
+"""Rank a project's areas, and show what lies behind a rank."""

@@ -1,0 +1,1 @@
+"""Run an engineer's check, and keep it with a building."""

@@ -1,0 +1,1 @@
+"""Take surveys in from phones, and read, review and delete them."""

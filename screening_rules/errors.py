@@ -11,7 +11,10 @@ SHOWN_PROBLEMS = 20
 
 @dataclass(frozen=True)
 class Problem:
-    """One refused value. `row` counts a table's rows from 1, and is None for a single survey."""
+    """One refused `value`, as text, with a `code` for the rule that it breaks.
+
+    `row` counts a table's rows from 1, whatever its index, and is None for a single survey.
+    """
 
     column: str
     value: str | None
@@ -20,6 +23,7 @@ class Problem:
     _details: Mapping[str, object] = field(default_factory=dict, repr=False)
 
     def message(self, language: str = "en") -> str:
+        """The place, the value and what is allowed, in "en" or "tr"."""
         place = self.column
         if self.row is not None:
             place = say("problem.place", language, row=self.row, column=self.column)
@@ -30,7 +34,10 @@ class Problem:
 
 
 class InvalidSurveyError(ValueError):
-    """A survey or table holds impossible values. `problems` has the first of them, and `count` all."""
+    """A survey or table holds impossible values.
+
+    `count` is their number. `problems` has those of the first 200 bad rows.
+    """
 
     def __init__(self, problems: Sequence[Problem], count: int | None = None) -> None:
         self.problems = tuple(problems)
@@ -38,6 +45,7 @@ class InvalidSurveyError(ValueError):
         super().__init__(self.problems, self.count)
 
     def message(self, language: str = "en") -> str:
+        """The first problems, one a line, in "en" or "tr"."""
         lines = [problem.message(language) for problem in self.problems[:SHOWN_PROBLEMS]]
         if self.count > len(lines):
             lines.append(say("problem.more", language, count=self.count - len(lines)))

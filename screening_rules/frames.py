@@ -1,6 +1,7 @@
 """Take a pandas or a Polars frame, and give back the same kind. Neither pandas nor PyArrow is required."""
 
 import sys
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import polars as pl
@@ -29,6 +30,18 @@ def to_polars(frame: "pl.DataFrame | pd.DataFrame") -> pl.DataFrame:
     if not columns:
         return pl.DataFrame({"type": pl.repeat(None, len(frame), dtype=pl.String, eager=True)})
     return pl.DataFrame([_polars_column(column, frame[column]) for column in columns])
+
+
+def as_mapping(survey: "Mapping[str, object] | pd.Series[Any]") -> Mapping[str, object]:
+    if isinstance(survey, Mapping):
+        return survey
+    pandas = sys.modules.get("pandas")
+    if pandas is None or not isinstance(survey, pandas.Series):
+        raise TypeError(
+            f"expected a mapping or a pandas row, not {type(survey).__name__}; score_table takes a frame"
+        )
+    cells = zip(survey.index, survey, survey.isna(), strict=True)
+    return {column: None if is_blank else value for column, value, is_blank in cells}
 
 
 def with_results(frame: Frame, results: pl.DataFrame) -> Frame:

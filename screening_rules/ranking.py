@@ -51,6 +51,7 @@ def rank_areas(
 
     `areas` lists them by `area_id`, with an optional `name` and `building_count`. Without it, every `area_id`
     in `scored` is an area. Rows with a blank `area_id` lie in no area. Ids come back as text.
+    An area with fewer than `min_buildings` scored buildings has no rank.
     """
     table = to_polars(scored)
     if missing := [column for column in (*TALLY_KEYS, "edition") if column not in table]:

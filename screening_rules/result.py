@@ -13,7 +13,11 @@ STATUSES: tuple[Status, ...] = ("complete", "partial", "out_of_scope", "unscored
 
 @dataclass(frozen=True)
 class Line:
-    """One term of PP. With unknown answers, `oi` and `points` are the worst that they allow."""
+    """One term of PP, with the `answers` that decide it, and its table in the regulation as `source`.
+
+    `points` is `oi` × `table_points`. With unknown answers, it is the worst that they allow, and
+    `points_max` the best.
+    """
 
     term: str
     answers: Mapping[str, Value | None]
@@ -28,7 +32,11 @@ class Line:
 
 @dataclass(frozen=True)
 class Score:
-    """`pp` is the lowest score that the answers allow, and `pp_max` the highest."""
+    """One building's result columns, with the `hazard_inputs` and the `lines` behind them.
+
+    `pp` is the lowest score that the answers allow, and `pp_max` the highest. Without a score both are None,
+    and `reason` says why. `notes` holds the codes of the column `score_notes`.
+    """
 
     status: Status
     edition: int
@@ -37,10 +45,10 @@ class Score:
     hazard_zone: str | None = None
     hazard_source: str | None = None
     ground_source: str | None = None
-    hazard_inputs: Mapping[str, Value] = field(default_factory=dict)
+    hazard_inputs: Mapping[str, Value] = field(default_factory=dict, repr=False)
     reason: str | None = None
     notes: tuple[str, ...] = ()
-    lines: tuple[Line, ...] = ()
+    lines: tuple[Line, ...] = field(default=(), repr=False)
 
     def explain(self, language: str = "en") -> str:
         """The score line by line, as plain text in "en" or "tr"."""

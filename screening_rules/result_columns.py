@@ -1,6 +1,6 @@
 """The columns that scoring adds, and what becomes of a table's own columns with those names."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import polars as pl
 
@@ -31,6 +31,13 @@ def without_results(table: pl.DataFrame) -> pl.DataFrame:
         source = pl.col("hazard_source").cast(pl.String).fill_null("")
         table = table.with_columns(pl.when(source.is_in(["", "survey"])).then("hazard_zone"))
     return table.drop(ONLY_RESULTS, strict=False)
+
+
+def row_without_results(row: Mapping[str, object]) -> Mapping[str, object]:
+    """`without_results` for one row."""
+    if holds_results(row) and row["hazard_source"] not in (None, "", "survey"):
+        return {**row, "hazard_zone": None}
+    return row
 
 
 def new_names(columns: Sequence[str], taken: Collection[str] = ONLY_RESULTS) -> dict[str, str]:

@@ -1,26 +1,39 @@
 """Score one survey."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from screening_rules.catalogue import QUESTIONS, Answers, Value
 from screening_rules.edition import Edition, load_edition, usual_edition
+from screening_rules.frames import as_mapping
 from screening_rules.hazard import clean_defaults, find_hazard
+from screening_rules.misspellings import warn_of_misspellings
 from screening_rules.result import Line, Score
+from screening_rules.result_columns import row_without_results
 from screening_rules.terms import Term
 from screening_rules.validation import clean_survey
 from screening_rules.wall_amount import FACADE_COLUMNS, measured_wall_amount
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 def score(
-    survey: Mapping[str, object], edition: int | None = None, *, defaults: Mapping[str, object] | None = None
+    survey: "Mapping[str, object] | pd.Series[Any]",
+    edition: int | None = None,
+    *,
+    defaults: Mapping[str, object] | None = None,
 ) -> Score:
     """Score one building by Annex A.
 
-    `survey` maps survey columns to answers. None, "" or a missing key is "unknown"; other keys are ignored.
+    `survey` maps survey columns to answers, and may be a row of a pandas frame. None, "" or a missing key is
+    "unknown", as is NaN in such a row. Other keys are ignored, with a warning for a likely misspelling.
     `defaults` holds hazard inputs for a survey that lacks them. `edition` is 2013 or 2019; without it,
     2013 is used unless the hazard inputs are those of 2019. Raises InvalidSurveyError for impossible answers.
     """
-    answers, site = clean_survey(survey), clean_defaults(defaults)
+    given = row_without_results(as_mapping(survey))
+    warn_of_misspellings(given)
+    answers, site = clean_survey(given), clean_defaults(defaults)
     rules = load_edition(usual_edition({*answers, *site}) if edition is None else edition)
     return score_answers(answers, rules, {"default": site})
 

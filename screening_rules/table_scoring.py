@@ -11,6 +11,7 @@ from screening_rules.defects import defect_labels, no_losses, pack
 from screening_rules.edition import Edition, Method, load_edition, usual_edition
 from screening_rules.frames import Frame, to_polars, with_results
 from screening_rules.hazard import SITE_COLUMNS, clean_defaults
+from screening_rules.misspellings import warn_of_misspellings
 from screening_rules.result import STATUSES
 from screening_rules.result_columns import without_results
 from screening_rules.table_hazard import Fallbacks, find_hazards, hazard_notes
@@ -35,7 +36,9 @@ def score_table(
     The arguments are those of `score`. In pandas, NaN is a blank; in Polars, null is, and NaN is refused.
     Raises InvalidSurveyError, naming the bad rows, rather than score some of them.
     """
-    return with_results(surveys, _results(to_polars(surveys), edition, clean_defaults(defaults)))
+    table = to_polars(surveys)
+    warn_of_misspellings(list(surveys.columns))
+    return with_results(surveys, _results(table, edition, clean_defaults(defaults)))
 
 
 def _results(surveys: pl.DataFrame, edition: int | None, defaults: Answers) -> pl.DataFrame:

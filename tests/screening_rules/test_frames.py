@@ -5,7 +5,7 @@ import pandas as pd
 import polars as pl
 import pytest
 
-from screening_rules import score_table
+from screening_rules import score, score_table
 from tests.samples import NO_HAZARD, SOUND_MASONRY, SOUND_RC
 
 both_kinds = pytest.mark.parametrize("frame", [pl.DataFrame, pd.DataFrame])
@@ -57,3 +57,31 @@ def test_the_library_loads_neither_pandas_nor_the_product():
     modules = subprocess.check_output([sys.executable, "-c", loaded], text=True).split()
     assert "screening_rules" in modules
     assert not {"pandas", "scipy", "tarama"} & set(modules)
+
+
+def test_a_pandas_row_scores_as_it_does_in_its_frame():
+    surveys = pd.DataFrame([SOUND_RC | {"slope": None}, SOUND_MASONRY])  # Each has NaN for the other's.
+    assert score(surveys.iloc[0]).pp == 67  # Table A.1's 70, less Table A.4's 3 for the slope.
+    assert score(surveys.iloc[1]) == score(SOUND_MASONRY)
+    with pytest.raises(TypeError, match="score_table takes a frame"):
+        score(surveys)
+
+
+def test_a_scored_rows_default_zone_does_not_pass_for_an_observation():
+    scored = score_table(pd.DataFrame([SOUND_RC | NO_HAZARD]), defaults={"sds": 1.2})
+    assert score(scored.iloc[0]).reason == "no_hazard"
+    again = score(scored.iloc[0], defaults={"sds": 0.3})
+    assert again == score(SOUND_RC | NO_HAZARD, defaults={"sds": 0.3})
+
+
+@pytest.mark.parametrize(("given", "meant"), [("soft_story", "soft_storey"), ("Storeys", "storeys")])
+def test_a_misspelt_column_is_warned_of(given, meant):
+    survey = {given if column == meant else column: value for column, value in SOUND_RC.items()}
+    for run in (score, lambda row: score_table(pd.DataFrame([row]))):
+        with pytest.warns(UserWarning, match=f"'{given}' is not read. If it means '{meant}'"):
+            run(survey)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_column_of_ones_own_is_not_warned_of():
+    score(SOUND_RC | {"floor_area": 120, "Storeys": 5, "damage_grade": 2, "status": "new", 7: 1})

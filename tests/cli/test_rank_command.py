@@ -137,6 +137,7 @@ def test_a_file_without_positions_is_refused_and_no_map_is_left(tarama, surveys,
     outcome = tarama("rank", surveys(SOUND_RC), "--areas", areas(), "-o", tmp_path / "map.html")
     assert outcome.code == 1
     assert "no column named: lon, lat" in outcome.err
+    assert "--save-mapping" in outcome.err
     assert not (tmp_path / "map.html").exists()
 
 
@@ -147,3 +148,9 @@ def test_a_terminal_shows_names_as_text(tarama, surveys, areas, monkeypatch):
     outcome = tarama("rank", surveys(SOUND_RC | IN_A), "--areas", boundaries, "--min-buildings", 1)
     assert "[red]:fire:\\x1b[2J (a)" in outcome.out
     assert "70.0" in outcome.out
+
+
+def test_where_no_area_is_ranked_the_way_to_a_rank_is_told(tarama, surveys, areas):
+    command = ("rank", surveys(SOUND_RC | IN_A, SOUND_RC | IN_A, SOUND_RC | IN_B), "--areas", areas())
+    assert "The most in any area is 2. --min-buildings" in tarama(*command).err
+    assert "--min-buildings" not in tarama(*command, "--min-buildings", 2).err

@@ -117,7 +117,7 @@ def test_our_own_exports_import_again_unchanged(tarama, tmp_path, suffix):
     ]
     tarama("import", "surveys", write_rows(tmp_path / "a.csv", rows))
     out = tmp_path / f"out.{suffix}"
-    projected = ("--crs", "EPSG:5254") if suffix in ("gpkg", "zip") else ()
+    projected = ("--out-crs", "EPSG:5254") if suffix in ("gpkg", "zip") else ()
     assert tarama("export", "buildings", "-o", out, *projected).code == 0
     assert "0 added, 0 updated, 22 already there" in tarama("import", "surveys", out).err
     tarama("import", "surveys", out, "--project", "Copy")
@@ -158,3 +158,17 @@ def test_the_template_is_read_in_its_own_words(tarama, tmp_path, monkeypatch, la
     outcome = tarama("score", tmp_path / "a.xlsx")
     assert [(row["pp"], row["pp_max"]) for row in outcome.rows] == [("70", "70"), ("90", "90")]
     assert "play no part" not in outcome.err
+
+
+def test_advice_follows_the_error_that_it_mends(tarama, workbook):
+    assert tarama("score", workbook).err.splitlines()[-1].startswith("--refused FILE writes")
+
+
+def test_a_stated_system_without_known_position_columns_stores_nothing(tarama, surveys, home):
+    file = surveys(SOUND_RC | {"KOORD_1": 419511.95, "KOORD_2": 4540494.4})
+    outcome = tarama("import", "surveys", file, "--crs", "EPSG:5254")
+    assert outcome.code == 1
+    *_, error, advice = outcome.err.splitlines()
+    assert "no column named: lon, lat" in error
+    assert "--save-mapping" in advice
+    assert not home.exists()

@@ -216,6 +216,7 @@ def test_a_backup_overwrites_only_a_backup_and_only_its_owner_reads_it(tarama, h
     tarama("restore", OLD)
     assert "is not a Tarama backup" in tarama("backup", home / "tarama.sqlite").err
     assert "There is no folder" in tarama("backup", tmp_path / "usb" / "yedek.zip").err
+    assert "There is no folder" in tarama("backup", f"{tmp_path}/usb/").err
     assert [tarama("backup", tmp_path / "yedek.zip").code for _ in range(2)] == [0, 0]
     assert (tmp_path / "yedek.zip").stat().st_mode & 0o777 == 0o600
     tarama("backup", tmp_path)

@@ -5,12 +5,12 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option, Typer
 
-from tarama.cli.documents import Language
+from tarama.cli.options import Language
 from tarama.cli.terminal import LANGUAGE, noticing, tell, text
 from tarama.core.check_terms import CheckKind
 from tarama.writers.output import output_format, write_output
 
-commands = Typer(help=text("help.assess"), no_args_is_help=True)
+commands = Typer(help=text("help.assess"))
 
 
 def _setting(name: str, metavar: str) -> Any:

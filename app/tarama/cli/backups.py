@@ -1,5 +1,6 @@
 """`backup` and `restore`."""
 
+import os
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from tarama.store.backup_format import Manifest
 
 
-def backup(out: Annotated[Path, Argument(metavar="OUT", help=text("help.backup_out"))]) -> None:
+def backup(out: Annotated[str, Argument(metavar="OUT", help=text("help.backup_out"))]) -> None:
     from tarama.core.settings import Settings
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.backup import NewBackup
@@ -29,7 +30,7 @@ def backup(out: Annotated[Path, Argument(metavar="OUT", help=text("help.backup_o
     with open_home() as database:
         made = NewBackup(database, COMMAND_LINE)
         with showing_progress():
-            place = _pipe(made) if str(out) == "-" else _save(made, out)
+            place = _pipe(made) if out == "-" else _save(made, out)
         made.note_made()
     if made.missing:
         tell(
@@ -49,6 +50,7 @@ def restore(
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.installation import connect
     from tarama.store.backup_reader import open_backup
+    from tarama.store.sqlite import FILE_NAME
 
     with open_backup(file) as saved, noticing() as notices, showing_progress():
         if not check and has_home():
@@ -58,16 +60,20 @@ def restore(
         if not check:
             with closing(connect(Settings(), migrate=False)) as database:
                 job.restore(database, COMMAND_LINE, saved, notices, replace=replace)
+            if Settings().database_url and (left := Settings().home / FILE_NAME).exists():
+                notices.append(message("notice.sqlite_left", file=left))
     made_at = f"{saved.manifest.made_at:%Y-%m-%d %H:%M} UTC"
     tell("cli.backup_sound" if check else "cli.restored", time=made_at, contents=_contents(saved.manifest))
 
 
-def _save(made: "NewBackup", out: Path) -> Path:
+def _save(made: "NewBackup", out: str) -> Path:
     from tarama.core.durable_file import write_durably
     from tarama.store.backup_reader import open_backup
 
     try:
-        path = out / made.file_name if out.is_dir() else out
+        # A Path forgets the closing slash, and each night's backup would then replace the last.
+        is_folder = out.endswith(("/", os.sep)) or Path(out).is_dir()
+        path = Path(out, made.file_name) if is_folder else Path(out)
         is_taken = path.exists() and (not path.is_file() or path.stat().st_size > 0)
     except OSError as error:
         raise TaramaError("cannot_write", file=out, cause=error.strerror) from error

@@ -1,7 +1,7 @@
 """`report` and `export sheets`: a project's PDFs."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from typer import Option
 
@@ -14,13 +14,12 @@ from tarama.core.ranking_terms import Level
 from tarama.writers.output import output_format, write_output
 
 PdfOut = Annotated[Path, Option("-o", "--output", metavar="OUT.pdf", help=text("help.pdf_out"))]
-Language = Annotated[Literal["tr", "en"] | None, Option(help=text("help.document_language"))]
 
 
 def report(
     output: PdfOut,
     project: options.Project = None,
-    language: Language = None,
+    language: options.Language = None,
     top: Annotated[int | None, Option(min=1, max=10_000, metavar="N", help=text("help.report_top"))] = None,
     building_type: options.BuildingType = None,
     min_buildings: options.MinBuildings = None,
@@ -56,9 +55,9 @@ def sheets(
     output: PdfOut,
     building: Annotated[str | None, Option(metavar="ID", help=text("help.sheet_building"))] = None,
     area: Annotated[str | None, Option(metavar="ID", help=text("help.sheet_area"))] = None,
-    level: Annotated[Level | None, Option(help=text("help.sheet_level"))] = None,
+    level: Annotated[Level | None, Option(metavar=view.LEVELS, help=text("help.sheet_level"))] = None,
     project: options.Project = None,
-    language: Language = None,
+    language: options.Language = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.outputs.sheets import area_sheets, survey_sheet

@@ -16,7 +16,7 @@ from tarama.core.errors import TaramaError
 from tarama.writers.formats import FILE_FORMATS, RANKING_FORMATS, Target, checked_target
 from tarama.writers.output import output_format, write_output
 
-commands = Typer(help=text("help.export"), no_args_is_help=True)
+commands = Typer(help=text("help.export"))
 
 
 class Status(StrEnum):
@@ -41,7 +41,9 @@ def buildings(
     output: options.BuildingsOut = None,
     project: options.Project = None,
     out_crs: options.OutCrs = None,
-    building_type: Annotated[Literal["rc", "masonry", "other"] | None, view.filter_option("type")] = None,
+    building_type: Annotated[
+        Literal["rc", "masonry", "other"] | None, view.filter_option("type", metavar="rc|masonry|other")
+    ] = None,
     area_ids: AreaIds = None,
     statuses: Annotated[list[Status] | None, view.filter_option("status", metavar="STATUS")] = None,
     min_storeys: view.MinStoreys = None,
@@ -115,8 +117,8 @@ def areas(
 
 @commands.command(help=text("help.export_template"))
 def template(
-    output: Annotated[Path, Option("-o", "--output", metavar="OUT", help=text("help.template_out"))],
-    language: Annotated[Literal["tr", "en"] | None, Option(help=text("help.template_language"))] = None,
+    output: Annotated[Path, Option("-o", "--output", metavar="OUT.xlsx", help=text("help.template_out"))],
+    language: options.Language = None,
 ) -> None:
     from tarama.writers.survey_template import survey_template
 

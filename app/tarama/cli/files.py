@@ -86,9 +86,8 @@ def rank(
             if "(--crs)" in str(error) or "(--layer)" in str(error):
                 notices.append(message("notice.areas_options"))
             raise
-    surveys = read_survey_file(
-        file, Reading(mapping, crs, layer, swap_coordinates, good_rows, refused), boundaries
-    )
+    how = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, needs_positions=True)
+    surveys = read_survey_file(file, how, boundaries)
     minimum = min_buildings or USUAL_MIN_BUILDINGS
     ranking = rank_file(
         surveys,

@@ -11,7 +11,7 @@ from tarama.cli.progress import showing_progress
 from tarama.cli.survey_files import Reading, read_survey_file
 from tarama.cli.terminal import LANGUAGE, tell, text
 
-commands = Typer(help=text("help.import"), no_args_is_help=True)
+commands = Typer(help=text("help.import"))
 
 
 @commands.command(help=text("help.import_surveys"))
@@ -19,7 +19,9 @@ def surveys(
     file: options.SurveysFile,
     project: options.Project = None,
     edition: options.Edition = None,
-    changed: Annotated[Literal["update", "add"] | None, Option(help=text("help.changed"))] = None,
+    changed: Annotated[
+        Literal["update", "add"] | None, Option(metavar="update|add", help=text("help.changed"))
+    ] = None,
     mapping: options.MappingFile = None,
     crs: options.SurveysCrs = None,
     layer: options.SurveysLayer = None,
@@ -105,7 +107,9 @@ def list_imports(project: options.Project = None) -> None:
 
 @commands.command(help=text("help.import_undo"))
 def undo(
-    number: Annotated[int | None, Argument(metavar="NUMBER", help=text("help.import_number"))] = None,
+    number: Annotated[
+        int | None, Argument(metavar="NUMBER", min=1, max=2**31 - 1, help=text("help.import_number"))
+    ] = None,
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, get_args
 
 from typer import Argument, Option, Typer
 
@@ -149,7 +149,9 @@ def basemap(
 
 
 def layers(
-    remove: Annotated[LayerKind | None, Option(help=text("help.remove_layer"))] = None,
+    remove: Annotated[
+        LayerKind | None, Option(metavar="|".join(get_args(LayerKind)), help=text("help.remove_layer"))
+    ] = None,
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE

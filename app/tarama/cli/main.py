@@ -2,9 +2,9 @@
 
 import io
 import sys
-from typing import Annotated, Any
+from typing import Annotated
 
-from typer import Context, Exit, Option, Typer
+from typer import Exit, Option, Typer, TyperException
 from typer.main import get_command
 
 from tarama.cli import (
@@ -22,11 +22,10 @@ from tarama.cli import (
     validation,
 )
 from tarama.cli.terminal import LANGUAGE, tell, tell_problems, text
+from tarama.cli.usage import complaint, use_our_help
 from tarama.core.errors import TaramaError
 
-app = Typer(
-    help=text("help.tarama"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
-)
+app = Typer(help=text("help.tarama"), add_completion=False, pretty_exceptions_enable=False)
 for command in (
     servers.demo,
     servers.serve,
@@ -66,33 +65,27 @@ def _options(
     pass
 
 
-def _tidy_help(command: Any) -> None:
-    """Typer shows a flag as if it took a `<bool>`, and describes `--help` in English alone."""
-    for option in command.get_params(Context(command)):
-        if getattr(option, "is_flag", False):
-            option.metavar = ""
-        if "--help" in option.opts:
-            option.help = text("help.help")
-    for subcommand in getattr(command, "commands", {}).values():
-        _tidy_help(subcommand)
-
-
 def run(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # Redirected on Windows, it may lack Turkish letters.
     command = get_command(app)
-    _tidy_help(command)
+    use_our_help(command)
     try:
-        command(arguments, prog_name="tarama")
+        sys.exit(command(arguments, prog_name="tarama", standalone_mode=False) or 0)
+    except TyperException as error:
+        print(complaint(error, sys.argv[1:] if arguments is None else arguments), file=sys.stderr)
+        sys.exit(error.exit_code)
     except TaramaError as error:
         tell("cli.error", error=error.message)
-        sys.exit(1)
+        advice = getattr(error, "__notes__", [])
     except ValueError as error:
         from screening_rules import InvalidSurveyError  # Loaded already, if it was raised.
 
         if not isinstance(error, InvalidSurveyError):
             raise
-        file = getattr(error, "__notes__", None)
-        tell("cli.bad_values" if file else "cli.bad_options", file=file and file[0], count=error.count)
+        file, *advice = getattr(error, "__notes__", [None])
+        tell("cli.bad_values" if file else "cli.bad_options", file=file, count=error.count)
         tell_problems(error.message(LANGUAGE))
-        sys.exit(1)
+    for line in advice:
+        print(line, file=sys.stderr)
+    sys.exit(1)

@@ -10,8 +10,11 @@ from tarama.cli.terminal import text
 _HAZARD = text("help.hazard_panel")
 
 SurveysFile = Annotated[Path, Argument(metavar="FILE", help=text("help.surveys_file"))]
-Edition = Annotated[Literal["2013", "2019"] | None, Option(help=text("help.edition"))]
-BuildingType = Annotated[Literal["rc", "masonry"] | None, Option("--type", help=text("help.type"))]
+Edition = Annotated[Literal["2013", "2019"] | None, Option(metavar="2013|2019", help=text("help.edition"))]
+BuildingType = Annotated[
+    Literal["rc", "masonry"] | None, Option("--type", metavar="rc|masonry", help=text("help.type"))
+]
+Language = Annotated[Literal["tr", "en"] | None, Option(metavar="tr|en", help=text("help.document_language"))]
 MinBuildings = Annotated[
     int | None, Option(min=1, max=2**31 - 1, metavar="N", help=text("help.min_buildings"))
 ]
@@ -28,7 +31,7 @@ SeismicZone = Annotated[
 SoilClass = Annotated[
     str | None, Option(metavar="Z1-Z4", help=text("help.soil_class"), rich_help_panel=_HAZARD)
 ]
-Sds = Annotated[str | None, Option(metavar="G", help=text("help.sds"), rich_help_panel=_HAZARD)]
+Sds = Annotated[str | None, Option(metavar="g", help=text("help.sds"), rich_help_panel=_HAZARD)]
 SiteClass = Annotated[
     str | None, Option(metavar="ZA-ZF", help=text("help.site_class"), rich_help_panel=_HAZARD)
 ]
@@ -39,14 +42,14 @@ def _reading(name: str, help_key: str, **more: Any) -> Any:
 
 
 MappingFile = Annotated[Path | None, _reading("--mapping", "help.mapping", metavar="FILE")]
-OutCrs = Annotated[str | None, Option(metavar="EPSG", help=text("help.out_crs"))]
-SurveysCrs = Annotated[str | None, _reading("--crs", "help.surveys_crs", metavar="EPSG")]
+OutCrs = Annotated[str | None, Option(metavar="EPSG:N", help=text("help.out_crs"))]
+SurveysCrs = Annotated[str | None, _reading("--crs", "help.surveys_crs", metavar="EPSG:N")]
 SurveysLayer = Annotated[str | None, _reading("--layer", "help.surveys_layer", metavar="NAME")]
 SwapCoordinates = Annotated[bool, _reading("--swap-coordinates", "help.swap_coordinates")]
 GoodRows = Annotated[bool, _reading("--good-rows", "help.good_rows")]
-RefusedOut = Annotated[Path | None, _reading("--refused", "help.refused", metavar="OUT")]
+RefusedOut = Annotated[Path | None, _reading("--refused", "help.refused", metavar="OUT.csv")]
 Preview = Annotated[bool, _reading("--preview", "help.preview")]
-MappingOut = Annotated[Path | None, _reading("--save-mapping", "help.save_mapping", metavar="OUT")]
+MappingOut = Annotated[Path | None, _reading("--save-mapping", "help.save_mapping", metavar="OUT.toml")]
 
 
 def year(edition: str | None) -> int | None:

@@ -11,7 +11,9 @@ from tarama.cli.terminal import announce, text
 
 def project(
     project: options.Project = None,
-    edition: Annotated[Literal["2013", "2019"] | None, Option(help=text("help.project_edition"))] = None,
+    edition: Annotated[
+        Literal["2013", "2019"] | None, Option(metavar="2013|2019", help=text("help.project_edition"))
+    ] = None,
     min_buildings: options.MinBuildings = None,
     seismic_zone: options.SeismicZone = None,
     soil_class: options.SoilClass = None,

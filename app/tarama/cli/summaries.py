@@ -58,6 +58,8 @@ def write_ranking(ranking: "Ranking", areas: "Sequence[Area]", output: Path | No
     else:
         write_output(output, ranking_chunks(ranking, areas, target))
     tell_ranking(ranking)
+    if ranking.ranked.is_empty() and (most := ranking.table["buildings"].max()):
+        tell("cli.none_ranked", most=most)
     tell_written(target, output)
 
 

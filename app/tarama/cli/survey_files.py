@@ -29,13 +29,14 @@ class Reading:
     save_mapping: Path | None = None
     set_aside: str | None = None
     """A heading that the command reads itself. It answers no question, even if it is named like one."""
+    needs_positions: bool = False
 
 
 def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> "SurveyFile":
     from tarama.readers.meaning.mapping import Mapping, read_mapping
     from tarama.readers.meaning.preview import full_mapping
     from tarama.readers.meaning.sheet import read_sheet
-    from tarama.readers.surveys import check_sheets, read_cells
+    from tarama.readers.surveys import check_sheets, read_cells, require_columns
     from tarama.writers.csv_table import csv_chunks
 
     output_format(how.refused, ("csv",), [path])
@@ -56,9 +57,12 @@ def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> 
             tell("cli.wrote", file=how.save_mapping)
         try:
             file = check_sheets(path, sheets, mapping, areas, notices, how.set_aside)
+            # A stated coordinate system shows that the file has positions, under headings that are not known.
+            if how.needs_positions or (how.crs and not how.preview):
+                require_columns(file.lean_table, ("lon", "lat"), file.name)
         except TaramaError as error:
             if error.code == "columns_missing" and not how.save_mapping:
-                tell("cli.mapping_advice")
+                error.add_note(text("cli.mapping_advice"))
             raise
 
     if how.refused:
@@ -68,7 +72,9 @@ def read_survey_file(path: Path, how: Reading, areas: "Sequence[Area]" = ()) -> 
     if how.preview:
         print(text("preview.totals", good=len(file.lean_table), refused=len(file.refused)))
     if len(file.refused) and not (how.good_rows or how.refused):
-        tell("cli.refused_advice")
+        refusal = file.refused.error(file.name)
+        refusal.add_note(text("cli.refused_advice"))
+        raise refusal
     if len(file.accepted(how.good_rows).refused):
         tell("cli.rows_left_out", count=len(file.refused))
         tell_problems(file.refused.error(file.name).message(LANGUAGE))

@@ -8,7 +8,7 @@ from tarama.cli import options
 from tarama.cli.home import open_home
 from tarama.cli.terminal import announce, tell, text
 
-commands = Typer(help=text("help.token"), no_args_is_help=True)
+commands = Typer(help=text("help.token"))
 
 
 @commands.command(help=text("help.token_create"))
@@ -40,7 +40,7 @@ def list_tokens(project: options.Project = None) -> None:
 
 @commands.command(help=text("help.token_revoke"))
 def revoke(
-    token_id: Annotated[int, Argument(metavar="ID", min=1, max=2**31 - 1, help=text("help.token_id"))],
+    token_id: Annotated[int, Argument(metavar="NUMBER", min=1, max=2**31 - 1, help=text("help.token_id"))],
     project: options.Project = None,
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE

@@ -7,7 +7,7 @@ from typer import Argument, Option, Typer
 from tarama.cli.home import open_home
 from tarama.cli.terminal import announce, tell, text
 
-commands = Typer(help=text("help.user"), no_args_is_help=True)
+commands = Typer(help=text("help.user"))
 
 Name = Annotated[str, Argument(metavar="NAME", help=text("help.user_name"))]
 
@@ -31,7 +31,7 @@ def list_accounts() -> None:
 @commands.command(help=text("help.user_reset"))
 def reset(
     name: Name,
-    url: Annotated[str, Option(metavar="ADDRESS", help=text("help.user_url"))] = "http://127.0.0.1:8000",
+    url: Annotated[str, Option(metavar="URL", help=text("help.user_url"))] = "http://127.0.0.1:8000",
 ) -> None:
     from tarama.jobs.access import COMMAND_LINE
     from tarama.jobs.people.users import new_reset_token

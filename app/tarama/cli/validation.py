@@ -20,7 +20,8 @@ def validate(
     damaged: Annotated[list[str], Option(metavar="A,B", help=text("help.damaged"))],
     undamaged: Annotated[list[str] | None, Option(metavar="C,D", help=text("help.undamaged"))] = None,
     building_type: Annotated[
-        Literal["rc", "masonry"] | None, Option("--type", help=text("help.validated_type"))
+        Literal["rc", "masonry"] | None,
+        Option("--type", metavar="rc|masonry", help=text("help.validated_type")),
     ] = None,
     edition: options.Edition = None,
     as_json: Annotated[bool, Option("--json", help=text("help.validation_json"))] = False,
@@ -30,7 +31,6 @@ def validate(
     mapping: options.MappingFile = None,
     crs: options.SurveysCrs = None,
     layer: options.SurveysLayer = None,
-    swap_coordinates: options.SwapCoordinates = False,
     good_rows: options.GoodRows = False,
     refused: options.RefusedOut = None,
     seismic_zone: options.SeismicZone = None,
@@ -43,7 +43,7 @@ def validate(
 
     plot_format = output_format(output, ("png", "svg", "pdf"), [file])
     hazard = options.hazard_inputs(seismic_zone, soil_class, sds, site_class)
-    reading = Reading(mapping, crs, layer, swap_coordinates, good_rows, refused, set_aside=damage_field)
+    reading = Reading(mapping, crs, layer, False, good_rows, refused, set_aside=damage_field)
     surveys = read_survey_file(file, reading)
     grading = Grading(damage_field, _grades(damaged), _grades(undamaged or []))
     with noticing() as notices:

@@ -40,8 +40,11 @@ Uses = Annotated[list[_Use] | None, filter_option("use", metavar="USE")]
 Since = Annotated[dt.datetime | None, filter_option("since", **_DAY)]
 Until = Annotated[dt.datetime | None, filter_option("until", **_DAY)]
 Reviews = Annotated[list[_Review] | None, filter_option("review", metavar="STATE")]
-RankBy = Annotated[ranking_terms.RankBy, Option(help=text("help.rank_by"))]
-Level = Annotated[ranking_terms.Level | None, Option(help=text("help.level"))]
+RankBy = Annotated[
+    ranking_terms.RankBy, Option(metavar="|".join(get_args(ranking_terms.RankBy)), help=text("help.rank_by"))
+]
+LEVELS = "|".join(get_args(ranking_terms.Level))
+Level = Annotated[ranking_terms.Level | None, Option(metavar=LEVELS, help=text("help.level"))]
 
 
 def building_filter(

@@ -16,17 +16,17 @@ MANY_ROWS = 50_000
 
 
 def in_threads(
-    work: Callable[[Item], Result], items: Iterable[Item], rows: int | None = None
+    work: Callable[[Item], Result], items: Iterable[Item], rows: int | None = None, threads: int = THREADS
 ) -> Iterator[Result]:
     """`map`, in order, which takes only a few items ahead. `rows` is the size of the work, if it is known."""
     if rows is not None and rows < MANY_ROWS:
         yield from map(work, items)
         return
-    with ThreadPoolExecutor(THREADS) as pool:
+    with ThreadPoolExecutor(threads) as pool:
         started: deque[Future[Result]] = deque()
         for item in items:
             started.append(pool.submit(work, item))
-            if len(started) > THREADS:
+            if len(started) > threads:
                 yield started.popleft().result()
         while started:
             yield started.popleft().result()

@@ -14,7 +14,7 @@ from screening_rules.errors import InvalidSurveyError, Problem
 MAX_TEXT_LENGTH = 4000
 # Named here because Python and Polars disagree on what is white space.
 SPACES = " \t\r\n\u00a0"
-NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
+NUMBER = re.compile(r"[+-]?([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
 MIDNIGHT = r"(?:[ T]0?0:00(?::00(?:\.0+)?)?)?"  # A spreadsheet or a GIS adds it to a date.
 YEAR_FIRST = re.compile(r"([0-9]{4})([-./])([0-9]{1,2})\2([0-9]{1,2})" + MIDNIGHT)
 YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})" + MIDNIGHT)

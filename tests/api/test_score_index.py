@@ -10,7 +10,8 @@ from screening_rules.defects import loss_columns
 from tarama.core.settings import Settings
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.installation import connect
-from tarama.jobs.surveys.sync import Delivery, read_revision, submit_deliveries, take_in
+from tarama.jobs.surveys.intake import read_revision, take_in
+from tarama.jobs.surveys.sync import Delivery, submit_deliveries
 from tarama.store.score_index import indexed
 from tarama.store.tables import ProjectRow
 from tests.api.clients import add, edit_of, first_revision, sync

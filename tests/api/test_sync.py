@@ -93,7 +93,7 @@ def test_requests_served_by_one_commit_each_get_their_own_answers(office, phone,
         replies = submit_deliveries(database, [Delivery(actor, 1, sent, 0) for actor, *sent in requests])
         return [[type(a).__name__ for a in r] if isinstance(r, list) else type(r).__name__ for r in replies]
 
-    monkeypatch.setattr("tarama.jobs.surveys.sync.insert_surveys", insert_unless_poisoned)
+    monkeypatch.setattr("tarama.jobs.surveys.intake.insert_surveys", insert_unless_poisoned)
     other_content = shared | {"answers": SOUND_RC | {"storeys": 5}}
     assert deliver((own, shared, {}), (stranger, first_revision(SOUND_RC)), (own, shared, other_content)) == [
         ["Receipt", "TaramaError"],

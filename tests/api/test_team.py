@@ -4,7 +4,6 @@ import json
 import pytest
 from sqlmodel import select
 
-from tarama.store.people import areas_of_sender
 from tarama.store.tables import RevisionRow
 from tests.api.clients import add, add_member, edit_of, first_revision, outcomes, refusal, sync
 from tests.samples import IN_A, IN_B, SOUND_RC, TWO_AREAS
@@ -70,15 +69,6 @@ def test_progress_credits_each_survey_to_whoever_began_it(office, new_phone, joi
     }
     assert work["Ayşe"]["last_sent_at"] == last["receipt"]["received_at"]
     assert {a["area_id"]: a["surveyed"] for a in office.get("/team").json()["areas"]} == {"a": 2, "b": 1}
-
-
-def test_a_revision_knows_its_senders_areas(office, phone, database):
-    office.patch("/members/1/areas", json={"add": ["b"]})
-    sync(phone, first_revision(SOUND_RC))
-    add(office, SOUND_RC)
-    with database.read() as session:
-        revisions = session.exec(select(RevisionRow).order_by(RevisionRow.number)).all()
-        assert [areas_of_sender(session, 1, revision) for revision in revisions] == [{"b"}, set()]
 
 
 def test_a_surveyor_sees_only_their_own_progress_and_enrols_only_their_own_phone(

@@ -1,3 +1,6 @@
+import gzip
+import struct
+
 import pytest
 from pmtiles.tile import Compression, TileType
 
@@ -53,7 +56,14 @@ def test_a_map_that_phones_would_draw_blank_is_refused(file, options, code):
     assert refusal(write_basemap(file, **options)) == code
 
 
+def with_metadata(whole, text):
+    packed = gzip.compress(text, 1)
+    return whole[:24] + struct.pack("<QQ", len(whole), len(packed)) + whole[40:] + packed
+
+
 DAMAGE = {
+    "endless brackets": (lambda whole: with_metadata(whole, b"[" * 100_000), "pmtiles_cut_short"),
+    "a gzip bomb": (lambda whole: with_metadata(whole, b" " * 21_000_000 + b"{}"), "pmtiles_cut_short"),
     "an empty file": (lambda _: b"", "not_pmtiles"),
     "MBTiles": (lambda _: b"SQLite format 3\0", "not_pmtiles"),
     "half a header": (lambda whole: whole[:60], "pmtiles_cut_short"),

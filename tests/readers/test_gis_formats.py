@@ -1,7 +1,9 @@
 import sqlite3
+import struct
 from contextlib import closing
 
 import pandas as pd
+import pyarrow.parquet
 import pyproj
 import pytest
 import shapely
@@ -192,3 +194,43 @@ def test_vertices_are_counted_before_the_text_is_parsed(tmp_path, monkeypatch, n
     path.write_bytes(path.read_bytes().rstrip()[:-1])
     with pytest.raises(TaramaError, match="more than 9 vertices"):
         read(path)
+
+
+def write_nested(path, depth):
+    """A polygon with heights, a point and a line, within this many collections."""
+    parts = [shapely.force_3d(SHAPES[0].buffer(0.001)), shapely.Point(29, 41), SHAPES[1].boundary]
+    if path.suffix == ".csv":
+        inner = ",".join(part.wkt for part in parts)
+        path.write_text(f'id,wkt\n1,"{"GEOMETRYCOLLECTION (" * depth}{inner}{")" * depth}"')
+    elif path.suffix == ".geojson":
+        inner = ",".join(map(shapely.to_geojson, parts))
+        shape = '{"type":"GeometryCollection","geometries":[' * depth + inner + "]}" * depth
+        path.write_text(f'{{"type":"Feature","geometry":{shape}}}')
+    else:
+        inner = b"".join(shapely.to_wkb(part, flavor="iso", byte_order=0) for part in parts)
+        shape = (struct.pack("<BII", 1, 7, 4) + inner) * depth + parts[1].wkb
+        table = pyarrow.parquet.read_table(write_layer(path)).slice(0, 1)
+        table = table.set_column(table.column_names.index("geometry"), "geometry", [[shape]])
+        pyarrow.parquet.write_table(table, path)
+    return path
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.geojson", "a.parquet"])
+def test_collections_may_nest_but_not_so_deeply_that_geos_would_crash(tmp_path, name):
+    (shape,) = read_layer(write_nested(tmp_path / name, 5), (), []).geometries
+    assert shape.geom_type == "GeometryCollection"
+    with pytest.raises(TaramaError, match="malformed"):
+        read_layer(write_nested(tmp_path / name, 40), (), [])
+
+
+def test_a_geopackage_whose_schema_is_not_text_is_refused(tmp_path):
+    path = write_layer(tmp_path / "a.gpkg")
+    path.write_bytes(path.read_bytes().replace(b"UNIQUE (", b"UNI\xff\xff\xff ("))
+    with pytest.raises(TaramaError, match="damaged"):
+        read_layer(path, (), [])
+
+
+def test_a_zip_entry_without_a_name_is_passed_over(tmp_path):
+    path = write_zip(tmp_path / "a.kmz", {"doc.kml": kml(placemark()), "nameless": "x"})
+    path.write_bytes(path.read_bytes().replace(b"nameless", bytes(8)))
+    assert read_layer(path, (), []).geometries[0].equals(SHAPES[0])

@@ -186,6 +186,8 @@ def test_a_mapping_keeps_the_text_that_it_reads_as_unknown_or_as_a_range(read):
     ("mapping", "words"),
     [
         ("[columns", "not valid TOML"),
+        pytest.param("crs = " + "9" * 5000, "not valid TOML", id="an endless number"),
+        pytest.param("crs = 0x" + "9" * 5000, "“crs”", id="the same in hex"),
         ("colums = {}", "“colums”"),
         ("columns.a = 3", "“columns.a”"),
         ('columns.a = "kat"', "no survey column"),
@@ -194,3 +196,11 @@ def test_a_mapping_keeps_the_text_that_it_reads_as_unknown_or_as_a_range(read):
 def test_a_wrong_mapping_is_refused_with_the_cause(mapping, words):
     with pytest.raises(TaramaError, match=words):
         parse_mapping(mapping, "m.toml")
+
+
+def test_a_megabyte_in_one_cell_is_judged_at_once(read):
+    """Each of these once took time by the square of its length, which is hours."""
+    digits = "1" * 10**6 + "x"
+    with pytest.raises(InvalidSurveyError) as refused:
+        read(f"type,storeys,lat_lon,{'a/' * 10**6}\nrc,{digits},{digits},\n")
+    assert {problem.column for problem in refused.value.problems} == {"storeys", "lat_lon"}

@@ -82,13 +82,38 @@ def test_a_cell_in_the_far_corner_is_refused_before_memory_is_asked_for(tmp_path
         read(tmp_path / "a.xlsx")
 
 
-def test_one_cell_repeated_over_a_whole_sheet_is_refused(tmp_path):
-    cell = (
-        '<table:table-cell table:number-columns-repeated="16384" office:value-type="float" office:value="1"/>'
-    )
-    row = f'<table:table-row table:number-rows-repeated="1048576">{cell}</table:table-row>'
-    with pytest.raises(TaramaError):
-        read(write_ods_tables(tmp_path / "a.ods", f'<table:table table:name="a">{row}</table:table>'))
+def ods_row(blank_columns, filled_columns, rows=1):
+    cell = '<table:table-cell table:number-columns-repeated="{}" {}/>'
+    value = 'office:value-type="float" office:value="1"'
+    cells = cell.format(blank_columns, "") + (cell.format(filled_columns, value) if filled_columns else "")
+    return f'<table:table-row table:number-rows-repeated="{rows}">{cells}</table:table-row>'
+
+
+@pytest.mark.parametrize(
+    ("rows", "corner"),
+    [
+        (ods_row(1, 16383, 1048576), "XFD1048576"),
+        (ods_row(1, 2) + ods_row(1024, 0, 999_998) + ods_row(77, 1), "BZ1000000"),
+    ],
+    ids=["one cell repeated", "a stray cell"],
+)
+def test_an_ods_sheet_is_measured_with_its_repeats(tmp_path, rows, corner):
+    with pytest.raises(TaramaError, match=f"reaches {corner}"):
+        read(write_ods_tables(tmp_path / "a.ods", f'<table:table table:name="a">{rows}</table:table>'))
+
+
+def test_the_blank_rows_that_end_a_libreoffice_sheet_are_no_stray_cells(tmp_path):
+    sheet = f'<table:table table:name="a">{ods_row(1, 2, 3)}{ods_row(1024, 0, 1048573)}</table:table>'
+    path = write_ods_tables(tmp_path / "a.ods", sheet)
+    assert read_table(path, (), []).table.rows() == [("1", "1")] * 2
+
+
+def test_a_workbook_whose_zip_names_another_packing_is_refused(tmp_path):
+    whole = write_workbook(tmp_path / "a.xlsx", {"a": [KNOWN]}).read_bytes()
+    method = whole.index(b"PK\x01\x02") + 10
+    (tmp_path / "a.xlsx").write_bytes(whole[:method] + bytes([zipfile.ZIP_BZIP2]) + whole[method + 1 :])
+    with pytest.raises(TaramaError, match="cannot be opened"):
+        read(tmp_path / "a.xlsx")
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])

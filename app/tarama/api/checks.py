@@ -10,9 +10,9 @@ from pydantic import Base64Bytes, BaseModel, Field
 
 from tarama.api.dependencies import Caller, Db, Language, ProjectId, RowId
 from tarama.api.exports import download
-from tarama.api.received_file import plain_file_name
 from tarama.api.view import RankingView
 from tarama.core.check_terms import CheckKind
+from tarama.core.file_names import plain_file_name
 from tarama.jobs.second_stage import area_checks, checks
 from tarama.writers.formats import PDF, Target
 from tarama.writers.second_stage.calculation import Calculation

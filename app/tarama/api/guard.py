@@ -8,17 +8,15 @@ from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from tarama.api.errors import refuse
-from tarama.core import limits
 from tarama.core.errors import TaramaError
-from tarama.core.limits import MAX_FILE_BYTES
+from tarama.core.limits import MAX_FILE_BYTES, MEGABYTE
 from tarama.photos.cleaning import MAX_PHOTO_BYTES
 
-MEGABYTE = 1024 * 1024
 BODY_LIMIT = MEGABYTE
 # These routes read their body only after the caller is known.
 LARGE_BODIES = {
     re.compile(r"/api/v1/projects/\d+/areas"): 200 * MEGABYTE,
-    re.compile(r"/api/v1/projects/\d+/layers/\w+"): limits.MAX_FILE_BYTES,
+    re.compile(r"/api/v1/projects/\d+/layers/\w+"): MAX_FILE_BYTES,
     re.compile(r"/api/v1/projects/\d+/photos/\w+"): MAX_PHOTO_BYTES,
     re.compile(r"/api/v1/projects/\d+/rescue"): 2000 * MEGABYTE,
     re.compile(r"/api/v1/projects/\d+/imports/files"): MAX_FILE_BYTES,

@@ -1,6 +1,5 @@
 """A request's body as a file, for the readers."""
 
-import re
 import tempfile
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -9,12 +8,7 @@ from pathlib import Path
 from fastapi import Request
 
 from tarama.core.errors import TaramaError
-
-LONGEST_NAME = 60
-
-
-def plain_file_name(name: str) -> str:
-    return re.sub(r"[^\w .()-]", "_", name)[-LONGEST_NAME:].strip(". ") or "file"
+from tarama.core.file_names import plain_file_name
 
 
 @asynccontextmanager

@@ -13,7 +13,7 @@ from tarama.api.scores import ExplainedScore, Score
 from tarama.api.shapes import AnswersIn, AnswersOut, Page, page_link, page_of
 from tarama.core.record import Record
 from tarama.core.sent_revision import Capture, Observation
-from tarama.jobs.surveys import reading, sync
+from tarama.jobs.surveys import intake, reading, sync
 from tarama.store.revisions import NewRevision
 from tarama.store.tables import RevisionRow
 
@@ -150,7 +150,7 @@ def list_revisions(
     return page_of(request, [Revision(**revision_fields(revision)) for revision in revisions], after, limit)
 
 
-def _reply(response: Response, receipt: sync.Receipt, is_new: bool) -> Receipt:
+def _reply(response: Response, receipt: intake.Receipt, is_new: bool) -> Receipt:
     response.status_code = 201 if is_new else 200
     return Receipt.model_validate(receipt)
 

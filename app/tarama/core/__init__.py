@@ -1,1 +1,1 @@
-"""Settings, errors, messages and the survey record: what every other floor needs."""
+"""Settings, errors, messages and the survey record: what every other layer needs."""

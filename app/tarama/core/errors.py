@@ -8,3 +8,8 @@ class TaramaError(Exception):
         self.code = code
         self.message = message(f"error.{code}", **values)
         super().__init__(self.message.text("en"))
+
+
+def unreadable_file(file: object, error: OSError) -> TaramaError:
+    code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
+    return TaramaError(code, file=file, cause=error.strerror or error)

@@ -3,7 +3,7 @@
 import zipfile
 from pathlib import Path
 
-from tarama.core.errors import TaramaError
+from tarama.core.errors import TaramaError, unreadable_file
 
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 4000 * MEGABYTE
@@ -21,8 +21,7 @@ def check_file(path: Path) -> None:
     try:
         size = path.stat().st_size
     except OSError as error:
-        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
-        raise TaramaError(code, file=path, cause=error.strerror) from error
+        raise unreadable_file(path, error) from error
     if size > MAX_FILE_BYTES:
         raise TaramaError("file_too_large", file=path.name, limit=MAX_FILE_BYTES // MEGABYTE)
 

@@ -2,6 +2,12 @@
 
 import unicodedata
 
+MONTHS = (
+    *("ocak", "subat", "mart", "nisan", "mayis", "haziran"),
+    *("temmuz", "agustos", "eylul", "ekim", "kasim", "aralik"),
+)
+"""Folded."""
+
 
 def fold(text: str) -> str:
     """İSTANBUL, Istanbul and ıstanbul are one word: no case, no accents, single spaces."""

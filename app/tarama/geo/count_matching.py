@@ -5,14 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from tarama.core.turkish import fold
+from tarama.core.turkish import MONTHS, fold
 from tarama.geo.area import Area
 
-SUFFIX = re.compile(r"[ .]+(mh|mah|mahalle|mahallesi|koyu|ilcesi)\.?$")
-MONTHS = (
-    *("ocak", "subat", "mart", "nisan", "mayis", "haziran"),
-    *("temmuz", "agustos", "eylul", "ekim", "kasim", "aralik"),
-)
+SUFFIX = re.compile(r"(?<![ .])[ .]+(mh|mah|mahalle|mahallesi|koyu|ilcesi)\.?$")
 ENGLISH_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 SHORT_MONTHS = {month[:3]: month for month in MONTHS} | dict(zip(ENGLISH_MONTHS, MONTHS, strict=True))
 UNITS = ("", "bir", "iki", "uc", "dort", "bes", "alti", "yedi", "sekiz", "dokuz")

@@ -2,6 +2,7 @@
 
 import io
 import struct
+import warnings
 from dataclasses import dataclass
 
 from PIL import ExifTags, Image
@@ -12,6 +13,9 @@ MAX_PHOTO_BYTES = 20 * 1024 * 1024
 MAX_PIXELS = 64_000_000
 KEPT_SIDE = 2048
 THUMBNAIL_SIDE = 320
+
+# A camera's faulty tags are dropped anyway, and a warning of them would break the log's lines of JSON.
+warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
 # What makes a picture upright, by its EXIF orientation.
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,

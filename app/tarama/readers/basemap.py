@@ -1,7 +1,10 @@
 """Check a PMTiles basemap before hundreds of phones download it."""
 
+import gzip
 import hashlib
 import html
+import io
+import json
 import re
 import zlib
 from dataclasses import dataclass
@@ -12,11 +15,13 @@ from pmtiles.reader import Reader
 from pmtiles.tile import Compression, TileType, deserialize_directory
 
 from screening_rules.validation import UNSTORABLE
-from tarama.core.errors import TaramaError
+from tarama.core.errors import TaramaError, unreadable_file
 from tarama.core.messages import Message, listing, message
 
 MAGIC = b"PMTiles\x03"
 LARGE_BYTES = 100_000_000
+# The specification puts the root directory within the file's first 16 kB.
+MOST_ROOT_BYTES, MOST_METADATA_BYTES = 16_384, 20_000_000
 IMAGE_TILES = (TileType.PNG, TileType.JPEG, TileType.WEBP, TileType.AVIF)
 # Two layers that tell the Protomaps schema from OpenMapTiles and the rest.
 PROTOMAPS_LAYERS = {"earth", "roads"}
@@ -40,8 +45,7 @@ def read_basemap(path: Path, notices: list[Message]) -> Basemap:
             file.seek(0)
             digest = hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
-        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
-        raise TaramaError(code, file=path, cause=error.strerror) from error
+        raise unreadable_file(path, error) from error
 
     is_vector = header["tile_type"] == TileType.MVT
     compressions = {header["tile_compression"], header["internal_compression"]}
@@ -69,7 +73,7 @@ def _layer_names(layers: object) -> list[str]:
 
 
 def _plain_text(markup: str) -> str:
-    return " ".join(UNSTORABLE.sub("", html.unescape(re.sub(r"<[^>]*>", "", markup))).split())
+    return " ".join(UNSTORABLE.sub("", html.unescape(re.sub(r"<[^<>]*>", "", markup))).split())
 
 
 def _describe(file: BinaryIO, path: Path) -> tuple[Any, dict[str, Any]]:
@@ -89,11 +93,16 @@ def _describe(file: BinaryIO, path: Path) -> tuple[Any, dict[str, Any]]:
         end = header["tile_data_offset"] + header["tile_data_length"]
         get_bytes(end, 0)
         if header["internal_compression"] == Compression.GZIP:
-            deserialize_directory(get_bytes(header["root_offset"], header["root_length"]))
+            root = get_bytes(header["root_offset"], min(header["root_length"], MOST_ROOT_BYTES))
+            deserialize_directory(root)
         # A download that reserved its full size and then stopped ends in zeros, as no gzip stream does.
         if header["tile_compression"] == Compression.GZIP and not any(get_bytes(end - 16, 16)):
             raise EOFError
-        is_readable = header["internal_compression"] in (Compression.NONE, Compression.GZIP)
-        return header, dict(reader.metadata()) if is_readable else {}
-    except (EOFError, OSError, ValueError, TypeError, zlib.error) as error:
+        if header["internal_compression"] not in (Compression.NONE, Compression.GZIP):
+            return header, {}
+        metadata = get_bytes(header["metadata_offset"], min(header["metadata_length"], MOST_METADATA_BYTES))
+        if header["internal_compression"] == Compression.GZIP:
+            metadata = gzip.GzipFile(fileobj=io.BytesIO(metadata)).read(MOST_METADATA_BYTES)
+        return header, dict(json.loads(metadata))
+    except (EOFError, OSError, RecursionError, ValueError, TypeError, zlib.error) as error:
         raise TaramaError("pmtiles_cut_short", file=path.name) from error

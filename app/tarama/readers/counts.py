@@ -10,7 +10,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.messages import Message, listing, message
 from tarama.core.turkish import fold, fold_name
 from tarama.geo.count_matching import CountRow
-from tarama.readers.areas import USUAL_DISTRICT_FIELDS, USUAL_NAME_FIELDS, plain_name
+from tarama.readers.areas import BUILDING_COUNT, USUAL_DISTRICT_FIELDS, USUAL_NAME_FIELDS, plain_name
 from tarama.readers.layers import find_field
 from tarama.readers.tables import read_table
 
@@ -25,7 +25,6 @@ BANDS = (
 )
 # Added to the rows above it, a subtotal would double its district.
 TOTAL_ROW = re.compile(r"\b(toplami?|(sub)?total):?$")
-WHOLE = re.compile(r"([0-9]{1,8})(?:[.,]00?)?")
 # A count is whole, so 1.250 is thousands. 1.000 could be either, and is refused.
 GROUPED = re.compile(r"(?!\d+[.,]000$)[1-9][0-9]{0,2}(?:[., \u00a0][0-9]{3}){1,2}")
 
@@ -103,7 +102,7 @@ def _totals(table: pl.DataFrame, columns: list[str], numbers: pl.Series, file: s
 
 
 def _count(text: str, file: str, row: int, column: str) -> int:
-    if whole := WHOLE.fullmatch(text):
+    if whole := BUILDING_COUNT.fullmatch(text):
         return int(whole[1])
     if GROUPED.fullmatch(text):
         return int(re.sub(r"\D", "", text))

@@ -17,6 +17,7 @@ from tarama.core.turkish import fold_name
 from tarama.geo.reproject import AlreadyDegreesError, crs_label, to_wgs84
 from tarama.readers.cells import Cells, column_names
 from tarama.readers.gis.features import Geometries, as_text
+from tarama.readers.gis.nesting import is_deep_wkt
 from tarama.readers.gis.offers import GIS_SUFFIXES, read_features
 from tarama.readers.tables import is_table, read_table
 
@@ -121,8 +122,10 @@ def _read_wkt(path: Path, known: Collection[str], notices: list[Message]) -> tup
         )
     geometries: Geometries = []
     for row, text in zip(cells.row_numbers, cells.table[column], strict=True):
+        if is_deep_wkt(text or ""):
+            raise TaramaError("bad_feature", file=path.name, row=row)
         try:
-            with np.errstate(invalid="ignore"):
+            with np.errstate(all="ignore"):
                 geometries.append(shapely.from_wkt(text))
         except (ShapelyError, NotImplementedError) as error:
             raise TaramaError("bad_feature", file=path.name, row=row) from error

@@ -1,11 +1,9 @@
 """Read a phone's rescue file: a zip of rescue.json and photos/<sha256>.jpg."""
 
 import json
-import lzma
 import re
 import uuid
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -14,14 +12,14 @@ from typing import IO, Any
 
 from pydantic import BaseModel
 
-from tarama.core.errors import TaramaError
+from tarama.core.errors import TaramaError, unreadable_file
+from tarama.readers.zip_faults import ZIP_FAULTS
 
 FORMAT = 1
 MAX_LIST_BYTES = 100 * 1024 * 1024
 # In any folder: a computer may unpack the file on arrival, and its user then zips the folder again.
 LIST_NAME = re.compile(r"(?:.*[/\\])?rescue\.json")
 PHOTO_NAME = re.compile(r"(?:.*[/\\])?([0-9a-f]{64})\.jpg")
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, lzma.LZMAError)
 
 
 class _Versioned(BaseModel):
@@ -48,7 +46,7 @@ class RescueFile:
         try:
             with self.archive.open(name) as member:
                 return member.read(most)
-        except (*_ZIP_FAULTS, OSError) as error:
+        except (*ZIP_FAULTS, OSError) as error:
             raise TaramaError("photo_damaged") from error
 
 
@@ -56,11 +54,10 @@ class RescueFile:
 def open_rescue(source: Path | IO[bytes], name: str) -> Iterator[RescueFile]:
     try:
         archive = zipfile.ZipFile(source)
-    except _ZIP_FAULTS as error:
+    except ZIP_FAULTS as error:
         raise TaramaError("not_a_rescue_file", file=name) from error
     except OSError as error:
-        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
-        raise TaramaError(code, file=name, cause=error.strerror) from error
+        raise unreadable_file(name, error) from error
     with archive:
         yield RescueFile(_contents(archive, name), archive)
 
@@ -76,5 +73,5 @@ def _contents(archive: zipfile.ZipFile, name: str) -> Contents:
         if (version := _Versioned.model_validate(document).format) > FORMAT:
             raise TaramaError("format_too_new", format=version)
         return Contents.model_validate(document)
-    except (*_ZIP_FAULTS, OSError) as error:
+    except (*ZIP_FAULTS, OSError) as error:
         raise TaramaError("not_a_rescue_file", file=name) from error

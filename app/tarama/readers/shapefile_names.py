@@ -1,12 +1,12 @@
 """Give a shapefile's fields their full names back."""
 
 import zipfile
-import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
 from tarama.core.export_columns import SURVEY_ID
 from tarama.core.short_names import long_names
+from tarama.readers.zip_faults import ZIP_FAULTS
 
 _NAME_WIDTH = 10
 _MOST_BYTES = 1_000_000
@@ -27,5 +27,5 @@ def _read_me(path: Path) -> list[str]:
     try:
         with zipfile.ZipFile(path) as archive, archive.open("README.txt") as text:
             return text.read(_MOST_BYTES).decode().splitlines()
-    except (KeyError, OSError, RuntimeError, UnicodeError, zipfile.BadZipFile, zlib.error):
+    except (KeyError, OSError, *ZIP_FAULTS):
         return []

@@ -4,8 +4,6 @@ import datetime as dt
 import io
 import itertools
 import re
-import zipfile
-import zlib
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
@@ -28,6 +26,7 @@ from tarama.readers.cells import TITLE_ROWS, Cells, IsHeading, column_names, cou
 from tarama.readers.csv_cells import read_csv_cells
 from tarama.readers.text import SPREADSHEET_MARKS, read_bytes
 from tarama.readers.workbook_checks import checked_package
+from tarama.readers.zip_faults import ZIP_FAULTS
 
 BATCH = 20_000
 # [MS-XLS] 2.4.24 BoolErr and 2.4.127 Formula, where the value is an error.
@@ -54,7 +53,7 @@ def read_workbook(
         sheets = list(_read_sheets(content, path.name, known, notices, is_heading))
     except PasswordError as error:
         raise TaramaError("workbook_locked", file=path.name) from error
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+    except (CalamineError, OSError, *ZIP_FAULTS) as error:
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise TaramaError("workbook_locked", file=path.name) from error
         raise TaramaError("bad_workbook", file=path.name) from error

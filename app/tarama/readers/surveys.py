@@ -20,7 +20,7 @@ from screening_rules.table_validation import check_table, with_plain_text
 from tarama.core.errors import TaramaError
 from tarama.core.export_columns import PLACE_COLUMNS, REVIEW_COLUMNS, SURVEY_ID
 from tarama.core.messages import MESSAGES, Message, listing, message
-from tarama.core.progress import counted, report
+from tarama.core.progress import report
 from tarama.core.turkish import fold_name
 from tarama.readers.cells import Cells
 from tarama.readers.meaning.aliases import is_heading
@@ -28,14 +28,12 @@ from tarama.readers.meaning.mapping import SKIP, Mapping, entry_for
 from tarama.readers.meaning.positions import in_degrees
 from tarama.readers.meaning.sheet import Sheet
 from tarama.readers.refusals import Refusals
-from tarama.readers.shapefile_names import full_names
-from tarama.readers.tables import TABLE_SUFFIXES, is_table, read_sheets
+from tarama.readers.tables import is_table, read_sheets
 
 if TYPE_CHECKING:
     from tarama.geo.area import Area
 
 NEEDED_COLUMNS = ("type", "storeys")
-SAME_PLACE_DEGREES = 1e-6  # 10 cm
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,9 @@ def read_cells(path: Path, mapping: Mapping, notices: list[Message], layer: str 
     """`layer` chooses one sheet, or one layer of a GIS file."""
     report("reading")
     if not is_table(path):
-        return [_points(path, mapping.crs, layer, notices)]
+        from tarama.readers.survey_points import read_points  # Loads shapely, which a table does not need.
+
+        return [read_points(path, mapping.crs, layer, notices)]
     sheets = read_sheets(
         path, QUESTIONS, notices, lambda text: is_heading(text) or bool(entry_for(mapping.columns, text))
     )
@@ -233,32 +233,3 @@ def _repeats(refs: pl.Series) -> pl.Series:
     return pl.zeros(len(refs), pl.Boolean, eager=True).scatter(
         suspects, refs.gather(suspects).is_duplicated()
     )
-
-
-def _points(path: Path, crs: str | None, name: str | None, notices: list[Message]) -> Cells:
-    """A feature's geometry is its position; for a footprint, a point inside it."""
-    from tarama.readers.gis.offers import GIS_SUFFIXES
-    from tarama.readers.layers import read_layer  # Loads shapely, which a table does not need.
-
-    if path.suffix.lower() not in GIS_SUFFIXES:
-        formats = ", ".join((*TABLE_SUFFIXES, *GIS_SUFFIXES))
-        raise TaramaError("not_a_survey_file", file=path.name, formats=formats)
-    layer = read_layer(path, QUESTIONS, notices, crs=crs, layer=name)
-    shapes = counted(layer.geometries, "reading", len(layer.geometries))
-    points = [shape.representative_point() if shape else None for shape in shapes]
-    table = layer.cells.table
-    if path.suffix.lower() in (".zip", ".shp"):
-        table = table.rename(full_names(path, table.columns))
-    if path.suffix.lower() in (".kml", ".kmz") and table.columns[:2] == ["name", SURVEY_ID]:
-        table = table.drop("name")  # The label that our own export gives each placemark.
-    columns = table.to_dict()
-    for column, axis in (("lon", "x"), ("lat", "y")):
-        values = pl.Series(column, [repr(getattr(p, axis)) if p else None for p in points], pl.String)
-        if column in columns:
-            # Reprojecting there and back moves a point by a hair, which is no edit.
-            moved = (columns[column].cast(pl.Float64, strict=False) - values.cast(pl.Float64)).abs()
-            values = values.set((moved < SAME_PLACE_DEGREES).fill_null(False), None).fill_null(
-                columns[column]
-            )
-        columns[column] = values
-    return dataclasses.replace(layer.cells, table=pl.DataFrame(columns))

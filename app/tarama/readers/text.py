@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import polars as pl
 
-from tarama.core.errors import TaramaError
+from tarama.core.errors import TaramaError, unreadable_file
 from tarama.core.limits import MEGABYTE, check_file
 from tarama.core.messages import Message, message
 
@@ -45,7 +45,7 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         with path.open("rb") as source:
             yield source if source.seekable() else io.BytesIO(source.read())
     except OSError as error:
-        raise TaramaError("file_unreadable", file=path, cause=error.strerror) from error
+        raise unreadable_file(path, error) from error
 
 
 def utf8_pieces(source: BinaryIO, file: str, notices: list[Message]) -> Iterator[bytes]:

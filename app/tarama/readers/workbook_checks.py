@@ -14,7 +14,9 @@ from tarama.core.limits import MEGABYTE, check_archive
 
 # A sheet's box may be this many cells, however few of them are filled.
 _HARMLESS_CELLS = 20_000_000
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)([0-9]{1,10})["'][^>]*(?<!/)>""")
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)([0-9]{1,10})["'][^<>]*(?<!/)>""")
+_ODS_ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)")
+_ODS_REPEATS = re.compile(rb"""-repeated=["']([0-9]{1,10})""")
 _AS_TEXT = (
     (b' t="e"', re.compile(rb'(<(?:\w+:)?c\b[^<>]*) t="e"'), rb'\1 t="str"'),
     # A formula that was never calculated, as scripts write them.
@@ -31,6 +33,8 @@ def checked_package(content: bytes, file: str) -> bytes:
     """The package, packed again if it held errors."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_archive(archive, file)
+        if "content.xml" in archive.namelist():
+            _check_ods_boxes(_pieces(archive, archive.getinfo("content.xml")), file)
         holds_errors = [_check_part(archive, part, file) for part in archive.infolist()]
         if not any(holds_errors):
             return content
@@ -54,9 +58,33 @@ def _check_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> b
             last_row = max(last_row, *map(int, {row for _, row in cells}))
     last_column = max(columns, key=lambda letters: (len(letters), letters.upper()), default=b"").upper()[:7]
     width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last_column)))
-    if width * last_row > max(_HARMLESS_CELLS, 20 * filled):
-        raise TaramaError("sheet_too_sparse", file=file, cell=f"{last_column.decode()}{last_row}")
+    _check_box(width, last_row, filled, file)
     return holds_errors
+
+
+def _check_ods_boxes(pieces: Iterator[bytes], file: str) -> None:
+    """An ODS cell has no address. Its place is the sum of the repeats before it."""
+    row = column = width = last_row = filled = 0
+    for piece in pieces:
+        for kind, attributes in _ODS_ELEMENT.findall(piece):
+            repeats = int(given[1]) if (given := _ODS_REPEATS.search(attributes)) else 1
+            if kind == b"table":
+                _check_box(width, last_row, filled, file)
+                row = width = last_row = filled = 0
+            elif kind == b"table-row":
+                row, column = row + repeats, 0
+            else:
+                column += repeats
+                if b"value" in attributes:
+                    width, last_row, filled = max(width, column), row, filled + 1
+    _check_box(width, last_row, filled, file)
+
+
+def _check_box(width: int, last_row: int, filled: int, file: str) -> None:
+    if width * last_row > max(_HARMLESS_CELLS, 20 * filled):
+        from xlsxwriter.utility import xl_rowcol_to_cell  # Only a refusal needs it.
+
+        raise TaramaError("sheet_too_sparse", file=file, cell=xl_rowcol_to_cell(last_row - 1, width - 1))
 
 
 def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:

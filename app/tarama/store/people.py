@@ -8,7 +8,7 @@ from sqlmodel import Field, Session, SQLModel, col, select
 
 from tarama.core.errors import TaramaError
 from tarama.core.turkish import fold
-from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, RevisionRow, now, partial_index, serial
+from tarama.store.tables import NEVER_REUSED, AreaRow, PhoneRow, now, partial_index, serial
 
 # An import or a rescue file is loaded by one person and was surveyed by others.
 OWN_WORK = ("phone", "api")
@@ -99,11 +99,3 @@ def assigned_areas(session: Session, project_id: int, member_id: int | None) -> 
     return set(
         session.exec(query.where(AreaRow.project_id == project_id, AssignmentRow.member_id == member_id))
     )
-
-
-def areas_of_sender(session: Session, project_id: int, revision: RevisionRow) -> set[str]:
-    """The ids of the areas now assigned to whoever sent it. Empty if none is, or if it came in a file."""
-    if revision.origin not in OWN_WORK:
-        return set()
-    sender = member_behind(session, project_id, revision.user_id, revision.phone_id)
-    return assigned_areas(session, project_id, sender)

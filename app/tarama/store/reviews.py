@@ -4,7 +4,7 @@ import datetime as dt
 from typing import Literal, get_args
 
 from sqlalchemy import ColumnElement, Index
-from sqlmodel import Field, SQLModel, col, exists, func, select
+from sqlmodel import Field, Session, SQLModel, col, exists, func, select
 
 from tarama.store.tables import NEVER_REUSED, ScoreRow, now, serial
 
@@ -64,3 +64,11 @@ def review_state() -> ColumnElement[str]:
     """On ScoreRow."""
     state = select(VerdictRow.state).where(VerdictRow.survey_number == ScoreRow.survey_number)
     return func.coalesce(state.correlate(ScoreRow).scalar_subquery(), "pending")
+
+
+def surveys_of_building(session: Session, survey_number: int) -> set[int]:
+    """This survey, and those that are counted as one with it."""
+    uncounted = session.get(UncountedRow, survey_number)
+    counting = (uncounted and uncounted.counted_instead) or survey_number
+    others = select(UncountedRow.survey_number).where(UncountedRow.counted_instead == counting)
+    return {counting, *session.exec(others)}

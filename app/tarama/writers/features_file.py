@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from tarama.core.errors import TaramaError
+from tarama.core.file_store import chunks_of
 from tarama.writers.csv_table import csv_chunks
 from tarama.writers.features import Features
 from tarama.writers.formats import Target
@@ -13,8 +14,6 @@ from tarama.writers.geojson import geojson_chunks
 
 FileWriter = Callable[[Features, Target, Path], None]
 """Writes to a path in a folder of its own, where it may keep working files."""
-
-_CHUNK_BYTES = 1024 * 1024
 
 
 def feature_chunks(features: Features, target: Target) -> Iterator[bytes]:
@@ -32,8 +31,7 @@ def _finished_file(features: Features, target: Target) -> Iterator[bytes]:
             path = Path(folder, f"{features.noun}.{target.file_format}")
             _writer(target.file_format)(features, target, path)
             with path.open("rb") as file:
-                while chunk := file.read(_CHUNK_BYTES):
-                    yield chunk
+                yield from chunks_of(file)
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             raise TaramaError("no_room_for_export", folder=tempfile.gettempdir()) from error

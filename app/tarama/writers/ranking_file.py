@@ -20,7 +20,7 @@ DECIMALS = 6
 def ranking_chunks(ranking: Ranking, areas: Sequence[Area], target: Target) -> Iterator[bytes]:
     """The rows of `areas`, which may be fewer than were ranked."""
     if target.file_format == "html":
-        from tarama.writers.priority_map import priority_map  # folium loads pandas.
+        from tarama.writers.priority_map import priority_map  # folium is slow to import.
 
         return iter([priority_map(ranking, areas, target.language).encode()])
     is_table = target.file_format in ("csv", "xlsx")

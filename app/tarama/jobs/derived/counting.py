@@ -11,7 +11,8 @@ from sqlalchemy.orm import aliased
 from sqlmodel import Session, and_, col, exists, func, insert, or_, select
 
 from tarama.geo.same_building import KEYS
-from tarama.jobs.derived.facts import OWN_FLAGS, footprints_under, outside_their_areas, read_facts
+from tarama.jobs.derived.facts import footprints_under, read_facts
+from tarama.jobs.derived.flags import OWN_FLAGS, outside_their_areas
 from tarama.jobs.derived.grouping import regroup
 from tarama.jobs.derived.matching import read_matched, read_whole, rematch, sharing_surveys, stand_alone
 from tarama.store.evidence import FactsRow, FlagRow, Scope, clear, in_scope, raise_flag

@@ -53,7 +53,7 @@ def score_revisions(session: Session, project: ProjectRow, after_revision: int) 
     for stored in latest_records(session, project.id, after_revision):
         report("scoring", len(numbers))
         drop_scores(session, stored["survey_number"])
-        rows = writers_scorer(session, project).rows_of_records(stored["record"])
+        rows = scorer_for_writing(session, project).rows_of_records(stored["record"])
         add_scores(session, project, stored.drop("record"), rows)
         numbers += stored["survey_number"].to_list()
     return numbers
@@ -73,7 +73,7 @@ def score_project(session: Session, project: ProjectRow, after_revision: int = 0
 def rescore(session: Session, project: ProjectRow) -> None:
     """After a change of edition, hazard or boundaries. A second thread scores while this one stores."""
     log_rescoring(session, project.id)
-    scorer, done, total = writers_scorer(session, project), 0, count_surveys(session, project.id)
+    scorer, done, total = scorer_for_writing(session, project), 0, count_surveys(session, project.id)
 
     def results(surveys: pl.DataFrame) -> pl.DataFrame:
         return scorer.results(surveys).with_columns(surveys["survey_number"])
@@ -98,7 +98,7 @@ def load_surroundings(session: Session, project_id: int) -> Surroundings:
     return Surroundings(load_areas(session, project_id), load_hazard_layers(session, project_id))
 
 
-def writers_scorer(session: Session, project: ProjectRow) -> Scorer:
+def scorer_for_writing(session: Session, project: ProjectRow) -> Scorer:
     """It is kept from one write to the next, so only a writer may use it."""
     latest = latest_change(session, project.id)
     if latest is None:

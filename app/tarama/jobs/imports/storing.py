@@ -32,7 +32,7 @@ from tarama.jobs.derived.scoring import (
     load_surroundings,
     rescore,
     score_revisions,
-    writers_scorer,
+    scorer_for_writing,
 )
 from tarama.jobs.imports.ending import finish_abandoned_imports, finish_import
 from tarama.jobs.imports.plan import Edit, Plan, plan_import
@@ -108,7 +108,7 @@ def import_surveys(
                     session.get_one(ImportRow, made.id) if made else _begin(session, actor, row, file, plan)
                 )
                 if not scorer.suits(row):
-                    part = replace(part, scores=writers_scorer(session, row).rows(part.surveys))
+                    part = replace(part, scores=scorer_for_writing(session, row).rows(part.surveys))
                 _store(session, row, so_far, part, is_small=total <= counting.MOST_LOOKED_UP)
             made = so_far
             report("storing", total - (made.left_out or 0), total)

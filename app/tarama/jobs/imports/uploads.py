@@ -5,7 +5,6 @@ since the import holds its write lock until it ends.
 """
 
 import json
-import re
 import tempfile
 import time
 import uuid
@@ -15,6 +14,7 @@ from pathlib import Path
 
 from tarama.core.durable_file import write_durably
 from tarama.core.errors import TaramaError
+from tarama.core.file_names import plain_file_name
 from tarama.core.file_store import FileStore, chunks_of
 from tarama.core.progress import Stage, watching
 from tarama.jobs.access import Actor, check_right
@@ -32,9 +32,8 @@ def keep_file(database: Database, actor: Actor, project_id: int, upload: Path, n
     for old, written in database.files.listing(FOLDER).items():
         if written < time.time() - KEPT_SECONDS:
             database.files.delete_folder("/".join(old.split("/")[:2]))
-    plain = re.sub(r"[^\w .()+,-]", "_", name)[-100:].strip(" .")
     with upload.open("rb") as source:
-        database.files.write(f"{folder}/file/{plain or 'upload'}", chunks_of(source))
+        database.files.write(f"{folder}/file/{plain_file_name(name)}", chunks_of(source))
     return file_id
 
 

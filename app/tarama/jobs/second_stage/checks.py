@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import cast
 
 from sqlalchemy.orm import defer
-from sqlmodel import Session, col, or_, select
+from sqlmodel import Session, col, select
 
 from tarama.core.check_terms import CheckKind, Outcome
 from tarama.core.errors import TaramaError
@@ -20,7 +20,7 @@ from tarama.jobs.second_stage.assessing import assess
 from tarama.jobs.surveys.deleting import find_unerased
 from tarama.store.checks import CheckRow
 from tarama.store.database import Database
-from tarama.store.reviews import UncountedRow
+from tarama.store.reviews import surveys_of_building
 from tarama.store.revisions import WITHDRAWN, revisions_of
 from tarama.store.senders import Names
 from tarama.store.tables import SurveyRow
@@ -86,10 +86,7 @@ def list_checks(database: Database, actor: Actor, project_id: int, survey_id: uu
     with database.read() as session:
         open_project(session, actor, project_id, "view")
         number, _ = find_unerased(session, project_id, survey_id)
-        uncounted = session.get(UncountedRow, number)
-        counting = (uncounted and uncounted.counted_instead) or number
-        others = select(UncountedRow.survey_number).where(UncountedRow.counted_instead == counting)
-        here = or_(col(CheckRow.survey_number) == counting, col(CheckRow.survey_number).in_(others))
+        here = col(CheckRow.survey_number).in_(surveys_of_building(session, number))
         query = select(CheckRow).where(here).options(defer(CheckRow.content))  # type: ignore[arg-type]
         rows = session.exec(query.order_by(col(CheckRow.id).desc())).all()
         names = Names(session, project_id, rows)

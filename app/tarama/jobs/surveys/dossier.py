@@ -10,14 +10,14 @@ from sqlmodel import Session, col, select
 from screening_rules import Score
 from tarama.core.record import Record
 from tarama.jobs.access import Actor, open_project
-from tarama.jobs.derived.facts import rival_versions, seconds_taken
+from tarama.jobs.derived.flags import rival_versions, seconds_taken
 from tarama.jobs.derived.scoring import explain
 from tarama.jobs.surveys.deleting import find_unerased
 from tarama.jobs.surveys.reviews import Ruling
 from tarama.jobs.surveys.searching import Listed, list_details
 from tarama.store.database import Database
 from tarama.store.evidence import MatchRow, RulingRow
-from tarama.store.reviews import ReviewRow, UncountedRow
+from tarama.store.reviews import ReviewRow, surveys_of_building
 from tarama.store.revisions import revisions_of
 from tarama.store.senders import Names
 from tarama.store.tables import PhotoRow, RevisionRow
@@ -69,10 +69,7 @@ def get_dossier(database: Database, actor: Actor, project_id: int, survey_id: uu
 
 
 def _others(session: Session, project_id: int, number: int) -> list[Other]:
-    uncounted = session.get(UncountedRow, number)
-    counting = (uncounted and uncounted.counted_instead) or number
-    rest = select(UncountedRow.survey_number).where(UncountedRow.counted_instead == counting)
-    building = {counting, *session.exec(rest)}
+    building = surveys_of_building(session, number)
     matched = select(MatchRow.other_number, MatchRow.evidence).where(MatchRow.survey_number == number)
     evidence = dict(session.exec(matched).all())
     rulings: dict[int, Ruling] = {

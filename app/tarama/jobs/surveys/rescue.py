@@ -9,8 +9,8 @@ from tarama.core.messages import Message, message
 from tarama.jobs.access import Actor, open_project, require_admin
 from tarama.jobs.audit import note
 from tarama.jobs.projects import choose_project
+from tarama.jobs.surveys.intake import Refused, read_revision, take_in
 from tarama.jobs.surveys.photos import add_photo
-from tarama.jobs.surveys.sync import Refused, read_revision, take_in
 from tarama.photos.cleaning import MAX_PHOTO_BYTES
 from tarama.readers.rescue import Contents, RescueFile
 from tarama.store.database import Database

@@ -51,7 +51,7 @@ def loose_members(paths: Iterable[Path], root: Path) -> list[Member]:
 def zip_members(path: Path) -> Iterator[list[Member]]:
     try:
         with zipfile.ZipFile(path) as archive:
-            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+            entries = [entry for entry in archive.infolist() if entry.filename and not entry.is_dir()]
             limits.check_archive(archive, path.name)
             members = [Member(_name(entry, path.name), partial(archive.open, entry)) for entry in entries]
             # macOS adds a "._" twin of every file.

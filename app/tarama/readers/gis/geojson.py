@@ -14,6 +14,7 @@ from tarama.core.errors import TaramaError
 from tarama.core.limits import check_rows
 from tarama.core.progress import counted
 from tarama.readers.gis.features import Features
+from tarama.readers.gis.nesting import is_deep_geojson
 from tarama.readers.gis.vertices import GEOJSON_VERTEX, check_text_vertices
 
 
@@ -45,6 +46,8 @@ def read_geojson(text: bytes, file: str) -> Features:
 def _geometry(feature: Mapping[str, Any], number: int, file: str) -> BaseGeometry | None:
     if feature.get("geometry") is None:
         return None
+    if is_deep_geojson(feature["geometry"]):
+        raise TaramaError("bad_feature", file=file, row=number)
     try:
         with np.errstate(invalid="ignore"):
             geometry = shape(feature["geometry"])

@@ -30,7 +30,7 @@ def geopackage_offers(member: Member, folder: Path, file: str, notices: list[Mes
             for system in database.execute("SELECT * FROM gpkg_spatial_ref_sys"):
                 parts = (part if isinstance(part, bytes) else str(part).encode() for part in system)
                 gdal.refuse_crs_files(b" ".join(parts), file)
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeError) as error:  # SQLite's message may quote the damaged bytes.
         raise TaramaError("layer_damaged", file=file, format="GeoPackage") from error
     return gdal.offers(copy, file, "GeoPackage")
 

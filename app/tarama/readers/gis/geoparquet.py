@@ -7,6 +7,7 @@ from tarama.core import limits
 from tarama.core.errors import TaramaError
 from tarama.readers.gis.archive import Member
 from tarama.readers.gis.features import Features, from_wkb
+from tarama.readers.gis.nesting import is_deep_wkb
 
 
 def read_geoparquet(member: Member, folder: Path, file: str) -> Features:
@@ -31,7 +32,11 @@ def read_geoparquet(member: Member, folder: Path, file: str) -> Features:
             if shapes["encoding"] != "WKB":
                 raise TaramaError("geometry_kind_unread", file=file)
             table = source.read()
-        geometries = from_wkb(table[geo["primary_column"]].to_pylist(), file)
+        cells = table[geo["primary_column"]].to_pylist()
+        for row, cell in enumerate(cells, start=1):
+            if cell and is_deep_wkb(cell):
+                raise TaramaError("bad_feature", file=file, row=row)
+        geometries = from_wkb(cells, file)
         boxes = {path[0] for path in shapes.get("covering", {}).get("bbox", {}).values()}
         fields = [
             (name, [None if value != value else value for value in column.to_pylist()])

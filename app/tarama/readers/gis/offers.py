@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from tarama.core import limits
-from tarama.core.errors import TaramaError
+from tarama.core.errors import TaramaError, unreadable_file
 from tarama.core.messages import Message, listing
 from tarama.core.turkish import fold
 from tarama.readers.gis.archive import Member, loose_members, zip_members
@@ -37,8 +37,7 @@ def read_features(path: Path, layer: str | None, notices: list[Message]) -> Feat
         with _members(path) as members, tempfile.TemporaryDirectory(prefix="tarama-") as scratch:
             return _choose(_all_offers(members, Path(scratch), path.name, notices), layer, path.name).read()
     except OSError as error:
-        code = "file_not_found" if isinstance(error, FileNotFoundError) else "file_unreadable"
-        raise TaramaError(code, file=path, cause=error.strerror or error) from error
+        raise unreadable_file(path, error) from error
 
 
 def _members(path: Path) -> AbstractContextManager[list[Member]]:

@@ -16,6 +16,7 @@ Match = tuple[int, Targets]
 """The lower the number, the surer the name. Our own names have 0."""
 
 _IN_GROUP = 1000
+_LONGEST_HEADING = 1000
 # Only remarks that cannot change the meaning: "Kat sayısı (bodrum)" is not the number of storeys.
 _REMARK = re.compile(
     r"\s*[(\[](m|metre|adet|nsk?|n_sk?|yil|g|gps|\d|var ?/ ?yok|wgs ?84|derece|dd-2)[)\]]\W*$"
@@ -43,6 +44,8 @@ def _headings() -> dict[str, Match]:
 
 def match_heading(heading: str, group_marks: str = "/") -> Match | None:
     """KoboToolbox and ODK put a question's groups before its name, with one of `group_marks` between."""
+    if len(heading) > _LONGEST_HEADING:
+        return None
     if fold_name(heading) in TARGETS:
         return 0, (fold_name(heading),)
     text = _NUMBERING.sub("", fold(heading))

@@ -81,11 +81,11 @@ def read_mapping(path: Path) -> Mapping:
 def parse_mapping(text: str, file: str) -> Mapping:
     try:
         document = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise TaramaError("mapping_not_toml", file=file, cause=error) from error
 
     def expect(name: str, value: Any, *kinds: type) -> Any:
-        if type(value) not in kinds:
+        if type(value) not in kinds or (type(value) is int and value.bit_length() > 64):
             raise TaramaError("mapping_entry", file=file, entry=name)
         return value
 

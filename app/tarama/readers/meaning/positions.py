@@ -16,6 +16,7 @@ _ANGLE = re.compile(
 _POINT = re.compile(r"POINT ?Z? ?\( ?(\S+) (\S+?)(?: \S+)? ?\)", re.IGNORECASE)
 # No angle comes near this, and no easting or northing in Turkey is under it.
 _METRES = 10_000
+_LONGEST_POSITION = 200
 
 
 def degrees(text: str) -> str | None:
@@ -30,6 +31,8 @@ def degrees(text: str) -> str | None:
 
 def split_position(text: str, order: str) -> dict[str, str] | None:
     """Two coordinates in one cell. A geopoint of Kobo or ODK adds the altitude and the accuracy."""
+    if len(text.strip()) > _LONGEST_POSITION:
+        return None
     if point := _POINT.fullmatch(text.strip()):
         return {"lon": point[1], "lat": point[2]}
     if len(angles := [degrees(match[0]) for match in _ANGLE.finditer(text)]) == 2 and all(angles):

@@ -9,25 +9,11 @@ import polars as pl
 from screening_rules.catalogue import QUESTIONS
 from screening_rules.coded_text import as_numbers, rewritten, texts_of
 from screening_rules.validation import NUMBER, YEAR_LAST
-from tarama.core.turkish import fold
+from tarama.core.turkish import MONTHS, fold
 from tarama.readers.meaning.aliases import ALIASES, POSITIONS, UNKNOWN, Targets, answers_of, key
 from tarama.readers.meaning.positions import degrees, split_position
 
 Meaning = dict[str, str | None]
-_MONTHS = (
-    "ocak",
-    "subat",
-    "mart",
-    "nisan",
-    "mayis",
-    "haziran",
-    "temmuz",
-    "agustos",
-    "eylul",
-    "ekim",
-    "kasim",
-    "aralik",
-)
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?(Z|[+-]\d\d(:?\d\d)?)?$")
 _UNITS = {"storeys": "kat|katli|adet", "age": "yil", "seismic_zone": r"derece|bolge|derece deprem bolgesi"}
 _RANGE = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)?\.\.(-?[0-9]+(?:\.[0-9]+)?)?")
@@ -111,8 +97,8 @@ def _value(text: str, column: str) -> str | None:
     if question.kind == "text":
         return text
     if question.kind == "date":
-        if (match := re.fullmatch(r"(\d{1,2}) (\w+) (\d{4})", plain)) and match[2] in _MONTHS:
-            return f"{match[1]}.{_MONTHS.index(match[2]) + 1}.{match[3]}"
+        if (match := re.fullmatch(r"(\d{1,2}) (\w+) (\d{4})", plain)) and match[2] in MONTHS:
+            return f"{match[1]}.{MONTHS.index(match[2]) + 1}.{match[3]}"
         return _TIME.sub("", text.strip()) if plain[:1].isdigit() else None
     if column in ("lon", "lat"):
         return degrees(text)

@@ -34,7 +34,7 @@ UNITS: dict[str, dict[str, float]] = {
 # In these, 1.250 is as likely to be over a thousand as just over one.
 _LARGE = {*UNITS["kN"], *UNITS["kNm"], *UNITS["t"], "cm", "mm", "cm2", "mm2", "m2", "kpa"}
 _QUANTITY = re.compile(r"(%?) ?([+-]?(?:\d[\d., ']*|[.,]\d+)(?:e[+-]?\d+)?) ?(.*)", re.ASCII)
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?")
+_PLAIN = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DIRECTION = re.compile(r"\(?([+-]?) ?([xy]) ?([+-]?)\)?(?: (?:yonu|yonunde|dogrultusu|direction))?")

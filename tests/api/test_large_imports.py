@@ -1,5 +1,6 @@
 """A file of five rows stands for a city's: it is stored two rows at a time, and matched at its end."""
 
+import csv
 import datetime as dt
 import uuid
 from types import SimpleNamespace
@@ -8,6 +9,7 @@ import pytest
 from sqlmodel import select
 
 from tarama.core.errors import TaramaError
+from tarama.core.export_columns import REVIEW_COLUMNS
 from tarama.core.progress import watching
 from tarama.jobs.access import COMMAND_LINE
 from tarama.jobs.imports import ending, storing
@@ -126,3 +128,14 @@ def test_an_own_column_that_exports_have_since_taken_does_not_double_a_survey(lo
     row = {"type": "rc", "storeys": 3}
     add(office, row, id=str(old_id), extra={column: "ok"})
     assert load([row | {column: "ok"}]) == (0, 0, 1)
+
+
+@pytest.mark.parametrize("column", ["review_state", "is_counted"])
+def test_an_export_from_before_reviews_keeps_the_users_column_of_that_name(load, office, column):
+    add(office, SOUND_RC, extra={column: "ok"})
+    (row,) = csv.DictReader(office.get("/exports/buildings").text.splitlines())
+    old = {name.removesuffix("_original"): v for name, v in row.items() if name not in REVIEW_COLUMNS}
+    one_deleted = {name: value for name, value in row.items() if name != column}
+    assert [load([each]) for each in (old, row, one_deleted)] == [(0, 0, 1)] * 3
+    assert load([old | {"storeys": 5}], on_change="update") == (0, 1, 0)
+    assert office.get("/surveys").json()["items"][0]["extra"] == {f"{column}_original": "ok"}

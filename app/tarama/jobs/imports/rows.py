@@ -43,7 +43,8 @@ class FileRows:
             ours = (SURVEY_ID, *PLACE_COLUMNS, *REVIEW_COLUMNS)
         elif names_stored_surveys:
             ours = ADDED_COLUMNS  # An export, from which the user has deleted some of the results.
-        renamed = {} if ours else new_names(file.table.columns, ADDED_COLUMNS)
+        ours = tuple(column for column in ours if column != _own_review_column(file.table.columns))
+        renamed = new_names(file.table.columns, set(ADDED_COLUMNS).difference(ours))
         table = file.table.rename(renamed)
         # The first release hashed these under the file's own names, and a mark must never change.
         self._names_in_marks = {new: old for old, new in renamed.items() if old in REVIEW_COLUMNS}
@@ -111,6 +112,13 @@ def marks_of(project_key: uuid.UUID, names: Iterable[str]) -> pl.Series:
     ids = np.frombuffer(digests, np.uint8).reshape(-1, 20)[:, :16].copy()
     ids[:, 6], ids[:, 8] = ids[:, 6] & 0x0F | 0x50, ids[:, 8] & 0x3F | 0x80
     return pl.Series(ids[:, -MARK_BYTES:].copy().view(f"V{MARK_BYTES}")[:, 0].tolist(), dtype=pl.Binary)
+
+
+def _own_review_column(columns: list[str]) -> str | None:
+    """Exports from before reviews may have a user's column of such a name. Ours are two, after the area."""
+    named = [column for column in columns if column in REVIEW_COLUMNS]
+    is_own = len(named) == 1 and PLACE_COLUMNS[0] in columns[columns.index(named[0]) :]
+    return named[0] if is_own else None
 
 
 def _has_any(answers: pl.DataFrame, *columns: str) -> pl.Expr:

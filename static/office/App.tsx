@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { api, unwrap } from "../shared/api";
 import { Catalogue } from "../shared/catalogue";
 import type { Schemas } from "../shared/model";
@@ -49,7 +49,8 @@ export function App() {
     return () => api.eject(watch);
   }, []);
   const [section = ""] = route.value.parts;
-  useEffect(() => void scrollTo(0, 0), [section]);
+  // Ahead of a screen's own effects, which may scroll to a part of it.
+  useLayoutEffect(() => void scrollTo(0, 0), [section]);
 
   if (!value || value === outdated) {
     return <Doorway>{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</Doorway>;
@@ -87,7 +88,7 @@ export function App() {
       ) : project ? (
         <ProjectScreen key={project.id} section={section} project={project} {...shared} />
       ) : (
-        <main class="empty-page">
+        <main class="empty">
           <h1>{t("noProjectTitle")}</h1>
           <p class="muted">{t("noProject")}</p>
         </main>

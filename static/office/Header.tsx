@@ -3,6 +3,7 @@ import { common } from "../shared/texts";
 import { Brand } from "../shared/ui/Doorway";
 import { Icon } from "../shared/ui/Icon";
 import { AccountMenu } from "./account/AccountMenu";
+import "./header.css";
 import { t } from "./texts";
 
 interface Props {

@@ -8,6 +8,7 @@ import { useAction } from "../../shared/useAction";
 import { useLoad } from "../../shared/useLoad";
 import { byName, Search, useLongList } from "../lists/LongList";
 import { Panel } from "../lists/Panel";
+import { PageHead } from "../PageHead";
 import { OneTimeLink } from "../team/OneTimeLink";
 import { t as team } from "../team/texts";
 import { t } from "./texts";
@@ -26,11 +27,8 @@ export function Accounts({ onChanged }: { onChanged: () => void }) {
   const list = useLongList(sorted, (user) => `${user.username} ${rolesOf(user)}`);
   const open = sorted.find(({ id }) => id === openId);
   return (
-    <main class="list-page">
-      <div>
-        <h1>{t("accounts")}</h1>
-        <p class="muted">{t("accountsIntro")}</p>
-      </div>
+    <main class="page">
+      <PageHead title={t("accounts")} about={t("accountsIntro")} />
       <ErrorNotice error={users.error} retry={users.reload} />
       {!users.value && !users.error && <Loading />}
       {users.value && (

@@ -3,6 +3,7 @@ import { api, unwrap } from "../../shared/api";
 import type { Schemas } from "../../shared/model";
 import { ErrorNotice, Notice } from "../../shared/ui/Notice";
 import { useAction } from "../../shared/useAction";
+import { PageHead } from "../PageHead";
 import { CredentialsForm } from "./CredentialsForm";
 import { t } from "./texts";
 
@@ -13,32 +14,32 @@ export function MyAccount({ account, onChanged }: { account: Schemas["Account"];
   const endOthers = () => unwrap(api.DELETE("/api/v1/account/other-sign-ins")).then(onChanged);
   return (
     <main class="page">
-      <h1>
-        {t("myAccount")} · {account.username}
-      </h1>
-      <section class="card stack">
-        <h2>{t("changePassword")}</h2>
-        {changes > 0 && <Notice icon="check">{t("passwordChanged")}</Notice>}
-        <CredentialsForm
-          key={changes}
-          first="current"
-          isNew
-          action={t("savePassword")}
-          onSend={async ({ current, password }) => {
-            await unwrap(api.PUT("/api/v1/account/password", { body: { current, password } }));
-            setChanges(changes + 1);
-            onChanged();
-          }}
-        />
-      </section>
-      <section class="card stack">
-        <h2>{t("signIns")}</h2>
-        <p class="muted">{others > 0 ? t("elsewhere", { count: others }) : t("onlyHere")}</p>
-        <ErrorNotice error={error} />
-        <button type="button" class="button" disabled={isBusy} onClick={() => run(endOthers)}>
-          {t("signOutElsewhere")}
-        </button>
-      </section>
+      <PageHead title={t("myAccount")} about={account.username} />
+      <div class="columns">
+        <section class="card stack">
+          <h2>{t("changePassword")}</h2>
+          {changes > 0 && <Notice icon="check">{t("passwordChanged")}</Notice>}
+          <CredentialsForm
+            key={changes}
+            first="current"
+            isNew
+            action={t("savePassword")}
+            onSend={async ({ current, password }) => {
+              await unwrap(api.PUT("/api/v1/account/password", { body: { current, password } }));
+              setChanges(changes + 1);
+              onChanged();
+            }}
+          />
+        </section>
+        <section class="card stack">
+          <h2>{t("signIns")}</h2>
+          <p class="muted">{others > 0 ? t("elsewhere", { count: others }) : t("onlyHere")}</p>
+          <ErrorNotice error={error} />
+          <button type="button" class="button" disabled={isBusy} onClick={() => run(endOthers)}>
+            {t("signOutElsewhere")}
+          </button>
+        </section>
+      </div>
     </main>
   );
 }

@@ -11,6 +11,7 @@ import { useLoad } from "../../shared/useLoad";
 import { BackLink } from "../BackLink";
 import { AreaChecks, CheckedTag, useAreaChecks } from "../checks/AreaChecks";
 import { t as ofChecks } from "../checks/texts";
+import { PageHead } from "../PageHead";
 import { DefectBars } from "../ranking/DefectBars";
 import { Facts } from "../ranking/Facts";
 import { coverageText, type RankedArea } from "../ranking/figures";
@@ -50,7 +51,7 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
   const back = <BackLink href={viewLink("")} label={t("back")} />;
   if (!profile || error) {
     return (
-      <main class="area-page">
+      <main class="page">
         {back}
         {error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}
       </main>
@@ -67,25 +68,26 @@ export function Area({ project, catalogue }: { project: Schemas["Project"]; cata
   ];
   const isOwnArea = view.level === "areas";
   return (
-    <main class="area-page">
+    <main class="page">
       {back}
-      <header>
-        <RankChip area={area} legend={profile.legend} />
-        <div class="area-name">
-          <h1>{area.name}</h1>
-          <p class="small">{subtitle.filter(Boolean).join(" · ")}</p>
+      <PageHead
+        title={area.name}
+        about={subtitle.filter(Boolean).join(" · ")}
+        mark={<RankChip area={area} legend={profile.legend} />}
+      >
+        <div class="row actions">
+          <a class="button" href={viewLink("", { area: area.area_id })}>
+            <Icon name="map" />
+            {t("onMap")}
+          </a>
+          {isOwnArea && area.surveyed > 0 && (
+            <SheetButton projectId={project.id} areaId={area.area_id} name={area.name} />
+          )}
         </div>
-        <a class="button" href={viewLink("", { area: area.area_id })}>
-          <Icon name="map" />
-          {t("onMap")}
-        </a>
-        {isOwnArea && area.surveyed > 0 && (
-          <SheetButton projectId={project.id} areaId={area.area_id} name={area.name} />
-        )}
-      </header>
+      </PageHead>
       <p class="purpose">{catalogue.say("explanation", "purpose")}</p>
       {!area.buildings && <Notice>{t("nothingScored")}</Notice>}
-      <div class="area-cards">
+      <div class="columns area-cards">
         <Standing {...{ project, view, profile }} />
         {area.buildings > 0 && (
           <>

@@ -9,6 +9,7 @@ import { Segments } from "../../shared/ui/Segments";
 import { useAction } from "../../shared/useAction";
 import { useLoad } from "../../shared/useLoad";
 import { byName, Choice, NothingMatches, Search } from "../lists/LongList";
+import { PageHead } from "../PageHead";
 import "./audit.css";
 import { describe, surveysOf } from "./details";
 import { t } from "./texts";
@@ -63,12 +64,8 @@ export function Audit({ project, isAdmin }: { project: Schemas["Project"]; isAdm
   }
   const actions = Object.entries(log?.actions ?? {}).sort(([, a], [, b]) => byName(a, b));
   return (
-    <main class="list-page">
-      <div class="row">
-        <div class="list-title">
-          <h1>{t("title")}</h1>
-          <p class="muted">{t("intro")}</p>
-        </div>
+    <main class="page">
+      <PageHead title={t("title")} about={t("intro")}>
         {isAdmin && (
           <Segments
             label={t("scope")}
@@ -80,7 +77,7 @@ export function Audit({ project, isAdmin }: { project: Schemas["Project"]; isAdm
             onChoose={(isServer) => choose({ isServer, action: "" })}
           />
         )}
-      </div>
+      </PageHead>
       <section class="card stack">
         <div class="list-tools audit-tools">
           <Search label={t("search")} typed={chosen.search} onType={(search) => choose({ search })} />

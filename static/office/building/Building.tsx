@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { ApiError, api, unwrap } from "../../shared/api";
 import { buildingName } from "../../shared/catalogue";
 import { route } from "../../shared/navigation";
@@ -9,6 +9,7 @@ import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { BuildingChecks } from "../checks/BuildingChecks";
 import { CheckPage } from "../checks/CheckPage";
+import { PageHead, startAtTitle } from "../PageHead";
 import { SheetButton } from "../reports/SheetButton";
 import { BackToList } from "../surveys/BackToList";
 import { Photos } from "../surveys/Photos";
@@ -47,18 +48,14 @@ export function Building({ project, catalogue }: Pick<Part, "project" | "catalog
   const absence = error instanceof ApiError && ABSENT[error.code];
   if (absence) {
     return (
-      <main class="empty-page">
+      <main class="empty">
         <h1>{t(absence)}</h1>
         <BackToList projectId={project.id} />
       </main>
     );
   }
   if (!dossier) {
-    return (
-      <main class="surveys-page narrow">
-        {error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}
-      </main>
-    );
+    return <main class="page">{error ? <ErrorNotice error={error} retry={reload} /> : <Loading />}</main>;
   }
   const part = { project, catalogue, dossier, reload };
   if (action === "check") {
@@ -76,20 +73,14 @@ function Overview({ error, ...part }: Part & { error: unknown }) {
   const { id, answers, area_id, photos } = survey;
   const isDeleted = survey.state === "deleted";
   const missing = photos.filter((photo) => dossier.missing_photos.includes(photo)).length;
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    scrollTo(0, 0);
-    heading.current?.focus();
-  }, []);
+  useEffect(startAtTitle, []);
   return (
-    <main class="surveys-page narrow building">
+    <main class="page building">
       <BackToList projectId={project.id} />
-      <header class="row">
-        <div class="grow">
-          <h1 ref={heading} tabIndex={-1}>
-            {buildingName(answers)}
-          </h1>
-          <p class="muted">
+      <PageHead
+        title={buildingName(answers)}
+        about={
+          <>
             {catalogue.describe(answers)}
             {catalogue.describe(answers) && !isDeleted && " · "}
             {area_id ? (
@@ -97,10 +88,11 @@ function Overview({ error, ...part }: Part & { error: unknown }) {
             ) : (
               !isDeleted && common("inNoArea")
             )}
-          </p>
-        </div>
+          </>
+        }
+      >
         {!isDeleted && (
-          <div class="row">
+          <div class="row actions">
             {project.rights.includes("survey") && (
               <a class="button" href={`#/building/${id}/edit`}>
                 <Icon name="edit" />
@@ -117,7 +109,7 @@ function Overview({ error, ...part }: Part & { error: unknown }) {
             {mayReview(part) && <DeleteButton {...part} />}
           </div>
         )}
-      </header>
+      </PageHead>
       <ErrorNotice error={error} retry={reload} />
       {isDeleted && <DeletedNotice {...part} />}
       <div class="building-columns">

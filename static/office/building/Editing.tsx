@@ -4,6 +4,7 @@ import { replace } from "../../shared/navigation";
 import { common } from "../../shared/texts";
 import { Notice } from "../../shared/ui/Notice";
 import { BackLink } from "../BackLink";
+import { PageHead } from "../PageHead";
 import { isTouched, newDraft, saveDraft, useDraft } from "../surveys/form/draft";
 import { SurveyForm } from "../surveys/form/SurveyForm";
 import { t as words } from "../surveys/form/texts";
@@ -24,9 +25,9 @@ export function Editing({ project, catalogue, dossier: { survey }, reload }: Par
     replace(path);
   }
   return (
-    <main class="surveys-page narrow">
+    <main class="page">
       <BackLink href={`#/${path}`} label={name} />
-      <h1>{t("editing", { name })}</h1>
+      <PageHead title={t("editing", { name })} />
       {isResumed && <Notice icon="edit">{words("resumed")}</Notice>}
       {isOutdated && <Notice tone="warning">{words("editedMeanwhile")}</Notice>}
       <SurveyForm

@@ -1,10 +1,11 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { buildingName } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
 import { route } from "../../shared/navigation";
 import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { BackLink } from "../BackLink";
+import { PageHead, startAtTitle } from "../PageHead";
 import { keptLine } from "./BuildingChecks";
 import { entryOf, listChecks } from "./checkData";
 import { KeptCheck } from "./KeptCheck";
@@ -29,22 +30,16 @@ export function CheckPage({ projectId, survey, mayChange }: Props) {
       start: check && isNew ? { kind: check.kind, entry: await entryOf(projectId, check) } : undefined,
     };
   }, []);
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    scrollTo(0, 0);
-    heading.current?.focus();
-  }, []);
+  useEffect(startAtTitle, []);
   const name = buildingName(survey.answers);
   const check = isNew ? undefined : value?.check;
   return (
-    <main class="surveys-page narrow check-page">
+    <main class="page">
       <BackLink href={`#/building/${survey.id}`} label={name} />
-      <header>
-        <h1 ref={heading} tabIndex={-1}>
-          {t(isNew ? "newCheck" : (check?.kind ?? "secondStage"))}
-        </h1>
-        {check && <p class="muted">{keptLine(check)}</p>}
-      </header>
+      <PageHead
+        title={t(isNew ? "newCheck" : (check?.kind ?? "secondStage"))}
+        about={check && keptLine(check)}
+      />
       {!value && (error ? <ErrorNotice error={error} retry={reload} /> : <Loading />)}
       {value && isNew && <NewCheck {...{ projectId, survey }} start={value.start} />}
       {check && <KeptCheck {...{ projectId, name, check, mayChange }} surveyId={survey.id} />}

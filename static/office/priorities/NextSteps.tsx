@@ -8,7 +8,7 @@ type Project = Schemas["Project"];
 function Starts({ project }: { project: Project }) {
   if (!project.rights.includes("manage")) return null;
   return (
-    <div class="row starts">
+    <div class="row actions">
       <a class="button primary" href="#/team">
         {t("addPhone")}
       </a>
@@ -27,7 +27,7 @@ function Starts({ project }: { project: Project }) {
 /** For a project with nothing to draw. */
 export function EmptyPriorities({ project, hasSurveys }: { project: Project; hasSurveys: boolean }) {
   return (
-    <main class="empty-page">
+    <main class="empty">
       <h1>{t("emptyTitle")}</h1>
       <p class="muted">{t(hasSurveys ? "noneOnMap" : "empty")}</p>
       <Starts project={project} />

@@ -7,6 +7,7 @@ import { useLoad } from "../../shared/useLoad";
 import { t as said } from "../ranking/texts";
 import { currentView, select, type View } from "../ranking/view";
 import { ReportButtons } from "../reports/ReportButtons";
+import { Tabs } from "../Tabs";
 import { useRefresh } from "../useRefresh";
 import { AreaCard } from "./AreaCard";
 import { BuildingCard } from "./BuildingCard";
@@ -77,28 +78,26 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
         {ranking && (
           <>
             <NextSteps {...{ project, ranking }} />
-            <nav class="panel-tabs" aria-label={t("tabs")}>
-              {TABS.map((name) => (
-                <button
-                  key={name}
-                  type="button"
-                  aria-current={name === tab}
-                  onClick={() => select({ tab: name === "ranking" ? undefined : name })}
-                >
-                  {t(`tab_${name}`)}
-                </button>
-              ))}
-            </nav>
+            <Tabs
+              label={t("tabs")}
+              tabs={TABS.map((name) => [name, t(`tab_${name}`)])}
+              current={tab}
+              onChoose={(name) => select({ tab: name === "ranking" ? undefined : name })}
+            />
             <div class="stack" aria-busy={loaded.value?.viewKey !== viewKey}>
               {tab === "ranking" && <RankingTable {...{ ranking, selected }} />}
               {tab === "why" && <WhyPanel {...{ project, view, supposed, catalogue, selected }} />}
               {tab === "next" && <NextPanel {...{ project, view, ranking, plan, selected }} />}
               {tab === "send" && (
                 <>
-                  <h2>{t("sendTitle")}</h2>
-                  <p class="muted">{t("sendIntro")}</p>
+                  <div>
+                    <h2>{t("sendTitle")}</h2>
+                    <p class="small">{t("sendIntro")}</p>
+                  </div>
                   <ReportButtons projectId={project.id} view={view} />
-                  <a href="#/data">{t("moreExports")}</a>
+                  <a class="small" href="#/data">
+                    {t("moreExports")}
+                  </a>
                 </>
               )}
             </div>

@@ -41,7 +41,7 @@ export function useSupposed(
   return { comparison, fixed, other_edition, error, reload, isBusy: !error && value?.key !== key };
 }
 
-export type Supposed = ReturnType<typeof useSupposed>;
+type Supposed = ReturnType<typeof useSupposed>;
 
 export function suppositionText(
   { fixed, ranking }: NonNullable<Supposed["comparison"]>,
@@ -92,7 +92,7 @@ export function WhyPanel({ project, view, supposed, catalogue, selected }: Props
       ) : (
         !error && <Loading />
       )}
-      <div class="row">
+      <div class="row actions">
         {defects && shown && shown.length < defects.length && (
           <button type="button" class="button" onClick={() => setShowsAll(true)}>
             {t("allDefects", { count: defects.length })}

@@ -7,7 +7,6 @@ import { Icon, type IconName } from "../../shared/ui/Icon";
 import { ErrorNotice } from "../../shared/ui/Notice";
 import { useAction } from "../../shared/useAction";
 import { t } from "./texts";
-import "./reports.css";
 
 type Reply = { data?: ReadableStream<Uint8Array<ArrayBuffer>> | null; error?: unknown; response: Response };
 

@@ -12,7 +12,7 @@ interface Props {
 export function ReportButtons({ projectId, view = {} }: Props) {
   const path = { project_id: projectId };
   return (
-    <div class="document-buttons">
+    <div class="row actions">
       <DocumentButton
         label={t("report")}
         icon="document"

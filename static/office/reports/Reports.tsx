@@ -3,13 +3,11 @@ import { api, unwrap } from "../../shared/api";
 import { fold, language } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
 import { Field } from "../../shared/ui/Field";
-import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { ReportButtons } from "./ReportButtons";
 import { SheetButton } from "./SheetButton";
 import { t } from "./texts";
-import "../data/exports/exports.css";
 
 const MOST_AREAS = 5000;
 
@@ -22,11 +20,8 @@ export function Reports({ project }: { project: Schemas["Project"] }) {
       <ReportButtons projectId={project.id} />
       <p class="small">{t("viewHint")}</p>
       {/* Closed at first, since its list costs a ranking. */}
-      <details class="export-filters" onToggle={(event) => setIsOpen(event.currentTarget.open)}>
-        <summary>
-          <Icon name="chevron" />
-          {t("sheetsTitle")}
-        </summary>
+      <details onToggle={(event) => setIsOpen(event.currentTarget.open)}>
+        <summary>{t("sheetsTitle")}</summary>
         <div class="stack">
           <p class="small">{t("sheetsIntro")}</p>
           {isOpen && <AreaSheets key={project.id} project={project} />}

@@ -26,9 +26,5 @@ export function SheetButton({ projectId, surveyId, areaId, level, name }: Props)
         });
   const kind = surveyId === undefined ? "sheets" : "sheet";
   const file = `${t(`${kind}File`)} ${name ?? areaId ?? surveyId?.slice(0, 8)}.pdf`;
-  return (
-    <div class="document-buttons">
-      <DocumentButton label={t(kind)} icon="document" file={file} request={request} />
-    </div>
-  );
+  return <DocumentButton label={t(kind)} icon="document" file={file} request={request} />;
 }

@@ -60,7 +60,7 @@ export function FirstRun(props: Props) {
   return (
     <Step step="surveys">
       {Object.keys(props.project.hazard).length === 0 && <Notice>{t("noHazard")}</Notice>}
-      <div class="first-run-ways">
+      <div class="columns">
         <AddPhone projectId={props.project.id} />
         <SurveyImport {...props} />
       </div>

@@ -4,27 +4,28 @@ import type { Catalogue } from "../../shared/catalogue";
 import { formatNumber } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
 import { go, replace, route } from "../../shared/navigation";
-import { common } from "../../shared/texts";
 import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading } from "../../shared/ui/Notice";
-import { useAction } from "../../shared/useAction";
 import { useLoad } from "../../shared/useLoad";
+import { EmptyCard } from "../EmptyCard";
+import { PageHead } from "../PageHead";
 import { lastList } from "./BackToList";
 import { Filters } from "./Filters";
+import { Pager } from "./Pager";
 import { Results } from "./Results";
+import { ReviewOutcome } from "./ReviewOutcome";
 import {
   type Change,
   FILTERS,
   isFiltered,
   loadPage,
-  PAGE_SIZES,
   pathWith,
   readSearch,
   type Search,
   STATES,
 } from "./search";
 import { t } from "./texts";
-import { type Decision, nameOfAll, sendReview } from "./Verdict";
+import type { Decision } from "./Verdict";
 import "./surveys.css";
 
 interface Props {
@@ -64,18 +65,17 @@ export function Surveys({ project, catalogue }: Props) {
   const last = reviewed.at(-1);
   const total = counts && counts.pending + counts.approved + counts.sent_back + counts.rejected;
   return (
-    <main class="surveys-page">
-      <header class="row">
-        <h1 class="grow">{t("surveys")}</h1>
+    <main class="page">
+      <PageHead title={t("surveys")}>
         {project.rights.includes("survey") && (
           <a class="button" href="#/surveys/new">
             <Icon name="edit" />
             {t("enterForm")}
           </a>
         )}
-        <p class="small">{catalogue.say("explanation", "purpose")}</p>
-      </header>
-      <nav class="state-tabs" aria-label={t("reviewState")}>
+      </PageHead>
+      <p class="purpose">{catalogue.say("explanation", "purpose")}</p>
+      <nav class="tabs state-tabs" aria-label={t("reviewState")}>
         {[undefined, ...STATES].map((state) => {
           // The counts are the whole project's, so they would mislead beside a filtered list.
           const count = isFiltered(search) ? undefined : state ? counts?.[state] : total;
@@ -127,7 +127,7 @@ export function Surveys({ project, catalogue }: Props) {
       )}
       <div class="review-outcome" role="status">
         {last && (
-          <Outcome
+          <ReviewOutcome
             key={last.round}
             projectId={project.id}
             {...last}
@@ -142,54 +142,22 @@ export function Surveys({ project, catalogue }: Props) {
   );
 }
 
-interface OutcomeProps {
-  projectId: number;
-  decision: Decision;
-  leftOut: string[];
-  onClose: (isUndone: boolean) => void;
-}
-
-function Outcome({ projectId, decision, leftOut, onClose }: OutcomeProps) {
-  const { run, error } = useAction();
-  const surveys = decision.surveys.filter(({ id }) => !leftOut.includes(id));
-  const undo = () => sendReview(projectId, { state: "pending", surveys }).then(() => onClose(true));
-  return (
-    <div class="card row">
-      <span class="grow">
-        {`${t(decision.state)}: ${nameOfAll(surveys)}. `}
-        {leftOut.length > 0 && t("leftOut", { count: leftOut.length })}
-      </span>
-      {surveys.every(({ state }) => state === "pending") && (
-        <button type="button" class="button quiet" onClick={() => run(undo)}>
-          {t("undo")}
-        </button>
-      )}
-      <button type="button" class="icon-button" aria-label={common("close")} onClick={() => onClose(false)}>
-        <Icon name="close" />
-      </button>
-      <ErrorNotice error={error} />
-    </div>
-  );
-}
-
-interface ListProps {
+interface EmptyProps {
+  project: Schemas["Project"];
+  hasAny: boolean;
   search: Search;
   onChange: (change: Change) => void;
 }
 
-function Empty({
-  project,
-  search,
-  hasAny,
-  onChange,
-}: ListProps & { project: Schemas["Project"]; hasAny: boolean }) {
+function Empty({ project, search, hasAny, onChange }: EmptyProps) {
   const isFresh = !hasAny && !isFiltered(search) && search.state !== "deleted";
   const isDone = search.state === "pending" && search.page === 1;
   return (
-    <div class="card no-surveys">
-      <Icon name={isFiltered(search) ? "search" : isDone && !isFresh ? "check" : "list"} />
-      <h2>{t(isFresh ? "noneYet" : isFiltered(search) ? "noneFound" : isDone ? "queueDone" : "noneHere")}</h2>
-      {isFresh && <p class="muted">{t("noneYetAdvice")}</p>}
+    <EmptyCard
+      icon={isFiltered(search) ? "search" : isDone && !isFresh ? "check" : "list"}
+      title={t(isFresh ? "noneYet" : isFiltered(search) ? "noneFound" : isDone ? "queueDone" : "noneHere")}
+      advice={isFresh ? t("noneYetAdvice") : undefined}
+    >
       {isFresh && project.rights.includes("manage") && (
         <a class="button" href="#/data">
           {t("importFile")}
@@ -210,53 +178,6 @@ function Empty({
           </button>
         )
       )}
-    </div>
-  );
-}
-
-function Pager({ search: { page, size }, total, onChange }: ListProps & { total: number }) {
-  function turn(to: number): void {
-    onChange({ page: to > 1 ? to : undefined });
-    scrollTo(0, 0);
-  }
-  return (
-    <nav class="row pager" aria-label={t("pages")}>
-      <span role="status">
-        {t("shown", { first: (page - 1) * size + 1, last: Math.min(page * size, total), total })}
-      </span>
-      {total > PAGE_SIZES[0] && (
-        <>
-          <button
-            type="button"
-            class="button"
-            aria-label={t("previous")}
-            disabled={page === 1}
-            onClick={() => turn(page - 1)}
-          >
-            <Icon name="back" />
-          </button>
-          <button
-            type="button"
-            class="button"
-            aria-label={t("next")}
-            disabled={page * size >= total}
-            onClick={() => turn(page + 1)}
-          >
-            <Icon name="next" />
-          </button>
-          <select
-            aria-label={t("pageSize")}
-            value={size}
-            onChange={(event) => onChange({ size: event.currentTarget.value })}
-          >
-            {PAGE_SIZES.map((count) => (
-              <option key={count} value={count}>
-                {t("perPage", { count })}
-              </option>
-            ))}
-          </select>
-        </>
-      )}
-    </nav>
+    </EmptyCard>
   );
 }

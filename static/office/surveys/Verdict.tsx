@@ -40,7 +40,7 @@ export function VerdictButtons({
   onChoose: (state: State) => void;
 }) {
   return (
-    <div class="row verdict-buttons">
+    <div class="row actions verdict-buttons">
       {current !== "approved" && (
         <button type="button" class="button primary" onClick={() => onChoose("approved")}>
           <Icon name="check" />

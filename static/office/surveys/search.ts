@@ -4,12 +4,12 @@ import type { operations } from "../../shared/api-schema";
 import type { Schemas } from "../../shared/model";
 
 export type Found = Schemas["FoundSurvey"];
-export type Flag = Found["flags"][number];
+type Flag = Found["flags"][number];
 type Query = NonNullable<operations["search_surveys"]["parameters"]["query"]>;
 
 export const STATES = ["pending", "sent_back", "approved", "rejected", "deleted"] as const;
 export const FLAGS: Flag[] = ["duplicate", "conflict", "poor_gps", "outside_area", "too_fast", "crowded"];
-export const SORTS = ["received", "address", "surveyed_on", "pp"] as const;
+const SORTS = ["received", "address", "surveyed_on", "pp"] as const;
 export const TYPES = ["rc", "masonry", "other"] as const;
 export const STATUSES = ["complete", "partial", "out_of_scope", "unscored"] as const;
 export const PAGE_SIZES = [50, 200, 500] as const;

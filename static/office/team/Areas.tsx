@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Notice } from "../../shared/ui/Notice";
 import { useAction } from "../../shared/useAction";
+import { EmptyCard } from "../EmptyCard";
 import { Choice, Search, useLongList } from "../lists/LongList";
 import { AreaName, Coverage } from "./Figures";
 import { PersonChoice } from "./MemberForms";
@@ -37,15 +38,13 @@ export function Areas({ team, onChanged }: TeamProps) {
   );
   if (!team.areas.length) {
     return (
-      <section class="card team-empty">
-        <h2>{t("noAreasTitle")}</h2>
-        <p class="muted">{t("noAreas")}</p>
+      <EmptyCard icon="map" title={t("noAreasTitle")} advice={t("noAreas")}>
         {mayManage && (
-          <a class="button primary" href="#/data">
+          <a class="button primary" href="#/data/layers">
             {t("loadBoundaries")}
           </a>
         )}
-      </section>
+      </EmptyCard>
     );
   }
 
@@ -85,6 +84,7 @@ export function Areas({ team, onChanged }: TeamProps) {
           onChoose={setOrder}
         />
       </div>
+      {mayManage && <p class="small">{t("howToAssign")}</p>}
       <table class="list-table team-areas">
         <thead>
           <tr>

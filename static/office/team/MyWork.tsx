@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { Icon } from "../../shared/ui/Icon";
+import { PageHead } from "../PageHead";
 import { t as surveys } from "../surveys/texts";
 import { Enrolment } from "./Enrolment";
 import { AreaName, Coverage, WorkFigures } from "./Figures";
@@ -10,17 +11,16 @@ import { t } from "./texts";
 export function MyWork({ team, children }: { team: TeamData; children: ComponentChildren }) {
   const [me] = team.members;
   return (
-    <main class="list-page">
-      <div class="row">
-        <h1 class="list-title">{t("myWork")}</h1>
+    <main class="page">
+      <PageHead title={t("myWork")}>
         <a class="button" href="#/surveys/new">
           <Icon name="edit" />
           {surveys("enterForm")}
         </a>
-      </div>
+      </PageHead>
       {children}
       {me && <WorkFigures member={me} />}
-      <div class="team-columns">
+      <div class="columns">
         <section class="card stack">
           <h2>{t("myAreas")}</h2>
           {!team.areas.length && <p class="muted">{t("noOwnAreas")}</p>}

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { formatAge, formatNumber } from "../../shared/language";
+import { EmptyCard } from "../EmptyCard";
 import { Choice, Search, useLongList } from "../lists/LongList";
 import type { Member, TeamData } from "./teamData";
 import { t } from "./texts";
@@ -31,12 +32,7 @@ export function People({ team, onOpen }: { team: TeamData; onOpen: (id: number) 
     [member.name, member.username, standing(member), ...areaNames(member)].join(" "),
   );
   if (!team.members.length) {
-    return (
-      <section class="card team-empty">
-        <h2>{t("nobodyTitle")}</h2>
-        <p class="muted">{t("nobody")}</p>
-      </section>
-    );
+    return <EmptyCard icon="people" title={t("nobodyTitle")} advice={t("nobody")} />;
   }
   return (
     <section class="card stack">

@@ -29,7 +29,7 @@ export function Phones({ team, onChanged }: TeamProps) {
   );
   const list = useLongList(phones, (phone) => `${nameOf(team, phone)} ${phone.id}`, 20);
   return (
-    <div class="team-columns">
+    <div class="columns">
       <div class="stack">
         <AddPhone projectId={team.projectId} />
         <Rescue team={team} onChanged={onChanged} />

@@ -3,8 +3,9 @@ import type { Schemas } from "../../shared/model";
 import { replace, route } from "../../shared/navigation";
 import { Icon } from "../../shared/ui/Icon";
 import { ErrorNotice, Loading } from "../../shared/ui/Notice";
-import { Segments } from "../../shared/ui/Segments";
 import { useLoad } from "../../shared/useLoad";
+import { PageHead } from "../PageHead";
+import { Tabs } from "../Tabs";
 import { useRefresh } from "../useRefresh";
 import { Areas } from "./Areas";
 import { Figures } from "./Figures";
@@ -21,7 +22,7 @@ export function Team({ project, account }: { project: Schemas["Project"]; accoun
   const { value: team, error, reload } = useLoad(() => loadTeam(project), [useRefresh(), project]);
   const [open, setOpen] = useState<number | "new">();
   const fault = <ErrorNotice error={error} retry={reload} />;
-  if (!team) return <main class="list-page">{error ? fault : <Loading />}</main>;
+  if (!team) return <main class="page">{error ? fault : <Loading />}</main>;
   if (!project.rights.includes("review")) return <MyWork team={team}>{fault}</MyWork>;
 
   const views = team.mayManage ? (["people", "areas", "phones"] as const) : (["people", "areas"] as const);
@@ -30,11 +31,10 @@ export function Team({ project, account }: { project: Schemas["Project"]; accoun
   const shared = { team, onChanged: reload };
   const close = () => setOpen(undefined);
   return (
-    <main class="list-page">
-      <div class="row">
-        <h1 class="list-title">{t("team")}</h1>
+    <main class="page">
+      <PageHead title={t("team")}>
         {team.mayManage && (
-          <div class="row team-actions">
+          <div class="row actions">
             <a class="button" href="#/team/phones">
               <Icon name="phone" />
               {t("addPhone")}
@@ -45,17 +45,15 @@ export function Team({ project, account }: { project: Schemas["Project"]; accoun
             </button>
           </div>
         )}
-      </div>
+      </PageHead>
       {fault}
       {team.members.length + project.surveys > 0 && <Figures figures={summary(team, project)} />}
-      <div class="team-views">
-        <Segments
-          label={t("view")}
-          options={views.map((name) => [name, t(name)])}
-          value={view}
-          onChoose={(name) => replace(`team/${name}`)}
-        />
-      </div>
+      <Tabs
+        label={t("view")}
+        tabs={views.map((name) => [name, t(name)])}
+        current={view}
+        onChoose={(name) => replace(`team/${name}`)}
+      />
       {view === "people" && <People team={team} onOpen={setOpen} />}
       {view === "areas" && <Areas {...shared} />}
       {view === "phones" && <Phones {...shared} />}

@@ -111,6 +111,10 @@ export const t = translator({
   area: ["Mahalle", "Area"],
   progress: ["Taranan", "Surveyed"],
   assignedTo: ["Görevli", "Assigned to"],
+  howToAssign: [
+    "Birine atamak istediğiniz mahalleleri işaretleyin.",
+    "Tick the areas that you want to assign to someone.",
+  ],
   selectAll: ["Eşleşen {count} mahalleyi seç", "Select all {count} that match"],
   selected: ["Seçili: {count}", "Selected: {count}"],
   person: ["Kişi", "Person"],

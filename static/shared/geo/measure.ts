@@ -22,7 +22,7 @@ export function around([lon, lat]: Position, metres: number): Bounds {
 export const ringsOf = ({ geometry }: Shape): number[][][] =>
   geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
 
-export function boundsOfPoints(points: number[][]): Bounds {
+function boundsOfPoints(points: number[][]): Bounds {
   return points.reduce<Bounds>(
     ([west, south, east, north], [lon = 0, lat = 0]) => [
       Math.min(west, lon),

@@ -7,7 +7,7 @@ import type {
 } from "maplibre-gl";
 import { palette } from "./palette";
 
-export interface Backdrop {
+interface Backdrop {
   scenery: GeoJSON.Feature[];
   /** The key of a PMTiles archive that the pmtiles protocol knows. */
   tiles?: { key: string; isVector: boolean };

@@ -11,7 +11,7 @@ export interface Building {
   colour: string;
 }
 
-export type Tapped = { surveyId: string } | { footprintId: string } | undefined;
+type Tapped = { surveyId: string } | { footprintId: string } | undefined;
 
 // About 100 m: a survey is matched only against the footprints in and around its own bucket.
 const BUCKETS_PER_DEGREE = 1000;

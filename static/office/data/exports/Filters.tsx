@@ -4,7 +4,6 @@ import type { Catalogue } from "../../../shared/catalogue";
 import { language } from "../../../shared/language";
 import type { Schemas } from "../../../shared/model";
 import { Field } from "../../../shared/ui/Field";
-import { Icon } from "../../../shared/ui/Icon";
 import { ErrorNotice } from "../../../shared/ui/Notice";
 import { useLoad } from "../../../shared/useLoad";
 import { t } from "./texts";
@@ -50,11 +49,9 @@ export function Filters({ project, catalogue, forBuildings, chosen, onChange }: 
   const types = forBuildings ? ["rc", "masonry", "other"] : ["rc", "masonry"];
 
   return (
-    <details class="export-filters" onToggle={(event) => setIsOpen(event.currentTarget.open)}>
+    <details onToggle={(event) => setIsOpen(event.currentTarget.open)}>
       <summary>
-        <Icon name="chevron" />
-        {t("filters")}
-        {count > 0 && <span class="export-filter-count">{t("filtersInUse", { count })}</span>}
+        {t("filters")} {count > 0 && <span class="tag">{t("filtersInUse", { count })}</span>}
       </summary>
       <div class="stack">
         <ErrorNotice error={areas.error} retry={areas.reload} />

@@ -119,7 +119,7 @@ export function PreviewDialog({ file, projectId, catalogue, onClose, onImported 
                 )}
               </Field>
             )}
-            <label class="import-check">
+            <label class="tick">
               <input
                 type="checkbox"
                 checked={mapping?.swap_coordinates}
@@ -167,7 +167,7 @@ export function PreviewDialog({ file, projectId, catalogue, onClose, onImported 
           </button>
           <span class="grow" />
           {preview && preview.refused > 0 && (
-            <label class="import-check">
+            <label class="tick">
               <input
                 type="checkbox"
                 checked={goodOnly}

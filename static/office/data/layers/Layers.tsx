@@ -15,7 +15,7 @@ export function Layers({ project, onChanged }: { project: Schemas["Project"]; on
     onChanged();
   }
   return (
-    <section class="card stack">
+    <section id="data-layers" class="card stack">
       <h2>{t("title")}</h2>
       <p class="muted">{t("intro")}</p>
       <ErrorNotice error={error} retry={reload} />

@@ -1,8 +1,7 @@
 import type { Schemas } from "../../../shared/model";
 
 export type Kind = keyof Schemas["Layers"];
-export type Setting =
-  "crs" | "layer" | "id_field" | "name_field" | "district_field" | "count_field" | "field";
+type Setting = "crs" | "layer" | "id_field" | "name_field" | "district_field" | "count_field" | "field";
 export type Settings = Partial<Record<Setting, string>>;
 
 const TABLES = ".csv,.tsv,.txt,.xlsx,.xls,.ods";

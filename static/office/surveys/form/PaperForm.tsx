@@ -5,6 +5,7 @@ import { newId } from "../../../shared/newId";
 import { scoreText } from "../../../shared/ui/Explanation";
 import { Notice } from "../../../shared/ui/Notice";
 import { BackLink } from "../../BackLink";
+import { PageHead } from "../../PageHead";
 import { t as team } from "../../team/texts";
 import { BackToList } from "../BackToList";
 import { answersOf, isTouched, newDraft, saveDraft, storedDraft, useDraft } from "./draft";
@@ -58,9 +59,9 @@ export function PaperForm({ project, catalogue }: { project: Schemas["Project"];
   }
 
   return (
-    <main class="surveys-page narrow">
+    <main class="page">
       {mayView ? <BackToList projectId={project.id} /> : <BackLink href="#/" label={team("myWork")} />}
-      <h1>{t("paperForm")}</h1>
+      <PageHead title={t("paperForm")} />
       {otherKey && other && (
         <Notice icon="edit">
           {t("unfinished", { name: buildingName(answersOf(catalogue, other)) })}

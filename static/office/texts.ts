@@ -12,20 +12,30 @@ export const t = translator({
 
   projectName: ["Proje adı", "Project name"],
   edition: ["Uygulanacak esaslar", "Edition of the regulation"],
-  edition2013: ["RYTEİE 2013: deprem bölgesiyle", "RYTEİE 2013: by seismic zone"],
-  edition2019: ["RYTEİE 2019: SDS ile", "RYTEİE 2019: by SDS"],
+  edition2019: ["RYTEİE 2019 (güncel)", "RYTEİE 2019 (current)"],
+  edition2013: ["RYTEİE 2013 (eski)", "RYTEİE 2013 (replaced)"],
+  editionHint: [
+    "RYTEİE: Riskli Yapıların Tespit Edilmesine İlişkin Esaslar. 2013’ü yalnızca o esaslarla başlamış bir çalışma için seçin.",
+    "RYTEİE is the regulation on identifying risky buildings. Choose 2013 only for work that began under it.",
+  ],
+  hazardFrom2019: [
+    "Puan için SDS gerekir: DD-2 düzeyindeki değeri AFAD’ın Türkiye Deprem Tehlike Haritası’ndan, zemin sınıfını zemin etütlerinden alın.",
+    "A score needs SDS. Take it at level DD-2 from AFAD’s earthquake hazard map, and the site class from soil surveys.",
+  ],
+  hazardFrom2013: ["Puan için deprem bölgesi gerekir.", "A score needs the seismic zone."],
   hazardHint: [
-    "Bu tehlike değerleri, bir binanın kaydında, katmanlarda ya da mahallesinde değer yoksa kullanılır.",
-    "The hazard is used for buildings that have none in their survey, a layer or their neighbourhood.",
+    "Bu değerler kaydında, mahallesinde ya da bir katmanda değeri olmayan binalara uygulanır.",
+    "These values serve every building that has none in its survey, its neighbourhood or a layer.",
   ],
   minBuildings: ["Sıralama için gereken puanlı bina sayısı", "Scored buildings needed for a rank"],
+  minBuildingsHint: ["Daha az binası puanlanan bölge sıralamaya girmez.", "An area with fewer gets no rank."],
   notSet: ["Belirtilmedi", "Not set"],
   createProject: ["Projeyi oluştur", "Create the project"],
   settings: ["Proje ayarları", "Project settings"],
   saveSettings: ["Ayarları kaydet", "Save the settings"],
   settingsSaved: [
-    "Kaydedildi. Puanlar güncel; hiçbir gözlem değişmedi.",
-    "Saved. The scores are current, and no observation changed.",
+    "Kaydedildi. Puanlar güncellendi; yanıtlar değişmedi.",
+    "Saved. The scores are current, and no answer changed.",
   ],
 
   area: ["Mahalle", "Neighbourhood"],
@@ -33,7 +43,7 @@ export const t = translator({
   received: ["Ulaştığı zaman: {time}", "Received {time}"],
   accuracy: ["GPS ±{metres} m", "GPS ±{metres} m"],
   conflict: [
-    "Bu kayıt aynı anda iki yerde düzeltilmiş. İki sürüm de saklanıyor; son ulaşan sayılıyor.",
+    "Bu kayıt aynı anda iki yerde düzenlenmiş. İki sürüm de saklanıyor; son ulaşan sayılıyor.",
     "This survey was edited in two places at once. Both versions are kept; the later one counts.",
   ],
   clockSkew: [

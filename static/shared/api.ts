@@ -3,6 +3,9 @@ import type { paths } from "./api-schema";
 import { language } from "./language";
 import { common } from "./texts";
 
+/** A message may name the command line's option in brackets. On a screen, a field does that job. */
+export const withoutOptions = (message: string) => message.replace(/ \(--[a-z-]+\)/g, "");
+
 /** `code` is the server's own, or "unreachable", or "strange_reply" for an answer from something else. */
 export class ApiError extends Error {
   constructor(
@@ -10,7 +13,7 @@ export class ApiError extends Error {
     message: string,
     readonly status = 0,
   ) {
-    super(message);
+    super(withoutOptions(message));
   }
 }
 

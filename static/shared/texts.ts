@@ -25,7 +25,7 @@ export const common = translator({
   zeroLines: ["Puanı değiştirmeyen {count} parametre", "Terms that change nothing: {count}"],
   total: ["Performans puanı (PP)", "Performance score (PP)"],
   rangeMeaning: [
-    "Bilinmeyen yanıtlar bir aralık bırakıyor. Sıralamada alt uç kullanılır.",
+    "Bilinmeyen yanıtlar olduğu için puan bir aralıktır. Sıralamada alt değer kullanılır.",
     "Unknown answers leave a range. The ranking uses its lower end.",
   ],
   unnamed: ["Adressiz bina", "Building without an address"],

@@ -6,11 +6,11 @@ export const t = translator({
   username: ["Kullanıcı adı", "User name"],
   password: ["Parola", "Password"],
   newPassword: ["Yeni parola", "New password"],
-  currentPassword: ["Şimdiki parola", "Current password"],
+  currentPassword: ["Mevcut parola", "Current password"],
   passwordAgain: ["Parola (yeniden)", "Password again"],
   reveal: ["Yazdığımı göster", "Show what I type"],
   passwordHint: [
-    "En az 12 karakter. Birkaç sözcüklük bir cümle iyi olur.",
+    "En az 12 karakter. Birkaç sözcükten oluşan bir cümle kullanabilirsiniz.",
     "At least 12 characters. A few words make a good one.",
   ],
   passwordsDiffer: ["İki parola aynı değil.", "The two passwords differ."],
@@ -22,8 +22,8 @@ export const t = translator({
   setupIntro: ["Önce sistem yöneticisinin hesabını oluşturun.", "First, make the administrator’s account."],
   createAccount: ["Hesabı oluştur", "Create the account"],
   needsLink: [
-    "Bu sunucuda henüz yönetici yok. Sunucu başlarken yazdığı kurulum bağlantısını açın.",
-    "This server has no administrator yet. Open the first-run link that it printed when it started.",
+    "Bu sunucuda henüz yönetici yok. Sunucuyu kuran kişiden kurulum bağlantısını isteyin; sunucu açılırken ekrana yazılır.",
+    "This server has no administrator yet. Ask whoever started it for the first-run link that it printed.",
   ],
   surveyorLink: ["Sahada mısınız? Saha uygulamasını açın", "Surveying? Open the field app"],
 
@@ -56,7 +56,7 @@ export const t = translator({
 
   accounts: ["Hesaplar", "Accounts"],
   accountsIntro: [
-    "Bu sunucudaki bütün hesaplar. Yeni biri, projenin Ekip ekranından davet edilir.",
+    "Bu sunucudaki bütün hesaplar. Yeni kişiler, projenin Ekip ekranından davet edilir.",
     "Every account on this server. A new person is invited from a project’s Team screen.",
   ],
   searchAccounts: ["Ad ya da proje ara", "Search by name or project"],
@@ -78,7 +78,7 @@ export const t = translator({
   disable: ["Hesabı kapat", "Disable the account"],
   enable: ["Hesabı aç", "Enable the account"],
   disableAbout: [
-    "Kapatmak, kişinin oturumlarını ve telefonlarının erişimini hemen sonlandırır. Kayıtları ve rolleri durur.",
+    "Hesap kapatılınca kişinin oturumları ve telefonlarının erişimi hemen sona erer. Kayıtları ve rolleri korunur.",
     "Disabling ends the person’s sign-ins and revokes their phones at once. Their surveys and roles stay.",
   ],
 });

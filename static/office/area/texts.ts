@@ -5,7 +5,7 @@ export const t = translator({
   onMap: ["Haritada göster", "Show on the map"],
   rankOf: ["{ranked} bölge içinde {rank}. sırada", "Rank {rank} of {ranked}"],
   noRank: ["Henüz sıralanmadı", "Not ranked yet"],
-  filtered: ["Öncelikler ekranındaki süzgeçler geçerli", "Filtered as on the Priorities screen"],
+  filtered: ["Öncelikler ekranındaki filtreler geçerli", "Filtered as on the Priorities screen"],
   nothingScored: [
     "Burada henüz puanlı bina yok. Dağılım ve olumsuzluklar ilk kayıtlarla birlikte görünür.",
     "No building here has a score yet. The spread and the defects appear with the first surveys.",
@@ -14,7 +14,7 @@ export const t = translator({
   standingTitle: ["Sırası ne kadar kesin?", "How settled is its rank?"],
   first: ["1: en öncelikli", "1: first"],
   inTop: [
-    "Aralıklara göre ilk {top} içindeki yeri belli.",
+    "Aralıklara göre ilk {top} içinde olduğu belli.",
     "By the intervals, its place in the top {top} is settled.",
   ],
   outOfTop: [
@@ -22,7 +22,7 @@ export const t = translator({
     "By the intervals, it stays out of the top {top}.",
   ],
   unsettled: ["İlk {top} içinde olup olmadığı belli değil.", "Whether it is in the top {top} is unsettled."],
-  doubtTitle: ["Aralığın genişliği nereden geliyor?", "What makes the interval wide"],
+  doubtTitle: ["Belirsizlik nereden geliyor?", "What makes the interval wide"],
   sampling: ["Örnekleme hatası {share}", "Sampling error {share}"],
   unknowns: ["Bilinmeyen yanıtlar {share}", "Unknown answers {share}"],
   underEdition: ["RYTEİE {edition} ile", "Under RYTEİE {edition}"],
@@ -40,7 +40,7 @@ export const t = translator({
   defectsTitle: ["En çok puan düşüren olumsuzluklar", "The defects that cost it most"],
   whatIf: ["Giderilseydi ne olurdu?", "What if they were fixed?"],
 
-  coverageTitle: ["Kapsama", "Coverage"],
+  coverageTitle: ["Ne kadarı tarandı?", "Coverage"],
   surveyed: ["bina tarandı", "buildings surveyed"],
   complete: ["Tam yanıtlı", "Fully answered"],
   partial: ["Eksik yanıtlı", "With unknown answers"],
@@ -49,5 +49,5 @@ export const t = translator({
   typeMean: ["{count} bina · ort. PP {mean}", "{count} · mean PP {mean}"],
 
   lowestTitle: ["Puanı en düşük binalar", "Its lowest-scoring buildings"],
-  allSurveys: ["Bütün kayıtları ({count})", "All its surveys ({count})"],
+  allSurveys: ["Bütün kayıtlarını göster ({count})", "All its surveys ({count})"],
 });

@@ -1,4 +1,4 @@
-import { formatTime, translator } from "../../shared/language";
+import { formatNumber, formatTime, translator } from "../../shared/language";
 import { KINDS, type Kind } from "../data/layers/kinds";
 import { t as layers } from "../data/layers/texts";
 import { ROLES } from "../team/teamData";
@@ -17,11 +17,9 @@ export function surveysOf({ survey, surveys }: { survey?: unknown; surveys?: unk
 export function describe(details: object): string {
   return Object.entries(details)
     .filter(([name]) => name !== "survey" && name !== "surveys")
-    .filter(([, value]) => value !== "" && JSON.stringify(value) !== "{}")
-    .map(
-      ([name, value]) =>
-        `${name in DETAILS ? label(name as keyof typeof DETAILS) : name}: ${word(name, value)}`,
-    )
+    .map(([name, value]) => [name in DETAILS ? label(name as keyof typeof DETAILS) : name, word(name, value)])
+    .filter(([, text]) => text)
+    .map((pair) => pair.join(": "))
     .join(" · ");
 }
 
@@ -36,7 +34,9 @@ function word(name: string, value: unknown): string {
         .join(", ") + rest
     );
   }
-  if (value && typeof value === "object") return `(${describe(value)})`;
+  if (value && typeof value === "object") return describe(value) && `(${describe(value)})`;
+  // Not whole numbers: a year or an id takes no thousands mark.
+  if (typeof value === "number" && !Number.isInteger(value)) return formatNumber(value);
   if (name === "made_at") return formatTime(String(value));
   if (name === "layer" && String(value) in KINDS) return layers(value as Kind);
   const role = name === "role" && ROLES.find((known) => known === value);

@@ -3,7 +3,7 @@ import { translator } from "../../shared/language";
 export const t = translator({
   title: ["İşlem günlüğü", "Audit log"],
   intro: [
-    "Kim neyi değiştirdi, dışa aktardı ya da sildi. Günlük Tarama’dan değiştirilemez.",
+    "Kimin neyi değiştirdiği, dışa aktardığı ya da sildiği. Bu günlük Tarama içinden değiştirilemez.",
     "Who changed, exported or deleted what. Nothing in Tarama edits this log.",
   ],
   scope: ["Kapsam", "Scope"],
@@ -12,8 +12,8 @@ export const t = translator({
   search: ["Kişi ya da ayrıntı ara", "Search by person or detail"],
   action: ["İşlem", "Action"],
   anyAction: ["Bütün işlemler", "Every action"],
-  since: ["İlk gün", "From"],
-  until: ["Son gün", "To"],
+  since: ["Başlangıç", "From"],
+  until: ["Bitiş", "To"],
   when: ["Zaman", "When"],
   who: ["Kim", "Who"],
   total: ["İşlem sayısı: {count}", "Entries: {count}"],
@@ -50,7 +50,7 @@ export const DETAILS = {
   restored: ["geri getirilen", "restored"],
   role: ["rol", "role"],
   sds: ["SDS", "SDS"],
-  seed: ["kura sayısı", "seed"],
+  seed: ["kura numarası", "seed"],
   seismic_zone: ["deprem bölgesi", "seismic zone"],
   site_class: ["yerel zemin sınıfı", "site class"],
   soil_class: ["zemin sınıfı", "soil class"],

@@ -3,14 +3,14 @@ import { translator } from "../../shared/language";
 export const t = translator({
   secondStage: ["İkinci aşama", "Second stage"],
   none: [
-    "Henüz tahkik yok. Binayı ölçen mühendis hesabını buraya ekler; PP değişmez.",
+    "Henüz tahkik yok. Binayı yerinde inceleyen mühendis, hesabını buraya ekler. Tahkik PP’yi değiştirmez.",
     "No checks yet. An engineer who measures the building adds them here; PP stays as it is.",
   ],
   newCheck: ["Yeni tahkik", "New check"],
   which: ["Tahkik türü", "Kind of check"],
   rdp: ["RDP parametresi", "RDP index"],
   masonry: ["Yığma duvarlar", "Masonry walls"],
-  rc: ["Betonarme kararı", "RC verdict"],
+  rc: ["Betonarme risk kararı", "RC verdict"],
   levels: ["Performans düzeyleri", "Performance levels"],
   target: ["Hedef yer değiştirme", "Target displacement"],
   risky: ["Riskli", "Risky"],
@@ -34,7 +34,7 @@ export const t = translator({
   example: ["Örnekle doldur", "Fill in an example"],
   exampleTitle: ["Yazdıklarınızın yerine örnek gelsin mi?", "Replace what you entered with the example?"],
   isExample: [
-    "Bu, uydurma örnek tablodur; binaya kaydedilemez.",
+    "Bu tablo kurgusal bir örnektir; binaya kaydedilemez.",
     "This is the made-up example table, so it cannot be kept with the building.",
   ],
   columns: ["Tablonun sütunları", "The table’s columns"],

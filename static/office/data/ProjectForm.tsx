@@ -16,7 +16,7 @@ interface Props {
 }
 
 export function ProjectForm({ project, catalogue, onSaved }: Props) {
-  const [edition, setEdition] = useState<Project["edition"]>(project?.edition ?? 2013);
+  const [edition, setEdition] = useState<Project["edition"]>(project?.edition ?? 2019);
   const [isSaved, setIsSaved] = useState(false);
   const { run, isBusy, error } = useAction();
   const { level, ground } = catalogue.rules(edition).hazard;
@@ -38,15 +38,15 @@ export function ProjectForm({ project, catalogue, onSaved }: Props) {
           <input {...control} name="name" defaultValue={project?.name} maxLength={100} required />
         )}
       </Field>
-      <Field label={t("edition")}>
+      <Field label={t("edition")} hint={t("editionHint")}>
         {(control) => (
           <select
             {...control}
             value={edition}
             onChange={(event) => setEdition(Number(event.currentTarget.value) as Project["edition"])}
           >
-            <option value={2013}>{t("edition2013")}</option>
             <option value={2019}>{t("edition2019")}</option>
+            <option value={2013}>{t("edition2013")}</option>
           </select>
         )}
       </Field>
@@ -60,9 +60,11 @@ export function ProjectForm({ project, catalogue, onSaved }: Props) {
           />
         ))}
       </div>
-      <p class="small">{t("hazardHint")}</p>
+      <p class="small">
+        {t(`hazardFrom${edition}`)} {t("hazardHint")}
+      </p>
       {project && (
-        <Field label={t("minBuildings")}>
+        <Field label={t("minBuildings")} hint={t("minBuildingsHint")}>
           {(control) => (
             <input
               {...control}

@@ -5,21 +5,25 @@ export const selectArea = (areaId?: string) => select({ area: areaId, building: 
 
 const fullName = ({ name, district }: RankedArea) => `${name}\n${district}`;
 
-/** The areas that neither name nor district tells apart. */
-export function namesakes(areas: RankedArea[]): Set<string> {
+/** What is written under a name: its district, if there are several, and its id, if a namesake shares that. */
+export function remarksOn(areas: RankedArea[]): (area: RankedArea) => string {
   const seen = new Set<string>();
-  return new Set(areas.map(fullName).filter((name) => seen.has(name) || !seen.add(name)));
+  const repeated = new Set(areas.map(fullName).filter((name) => seen.has(name) || !seen.add(name)));
+  const districtsDiffer = areas.some(({ district }) => district !== areas[0]?.district);
+  return (area) =>
+    [districtsDiffer && area.district, repeated.has(fullName(area)) && area.area_id]
+      .filter(Boolean)
+      .join(" · ");
 }
 
 interface Props {
   area: RankedArea;
   selected?: string;
-  repeated: Set<string>;
+  remark: string;
 }
 
 /** An area's name, which selects it on the map. Its whole row is the target. */
-export function AreaButton({ area, selected, repeated }: Props) {
-  const remark = [area.district, repeated.has(fullName(area)) && area.area_id].filter(Boolean).join(" · ");
+export function AreaButton({ area, selected, remark }: Props) {
   return (
     <button
       type="button"

@@ -10,7 +10,7 @@ import { useLoad } from "../../shared/useLoad";
 import { needText } from "../ranking/figures";
 import { RankChip } from "../ranking/RankChip";
 import { chosenTop, select, type View } from "../ranking/view";
-import { AreaButton, namesakes } from "./AreaButton";
+import { AreaButton, remarksOn } from "./AreaButton";
 import { asking } from "./projectData";
 import { SampleCard } from "./SampleCard";
 import { t } from "./texts";
@@ -66,7 +66,7 @@ export function NextPanel({ project, view, ranking, plan, selected }: Props) {
       </div>
       <ErrorNotice error={plan.error} retry={plan.reload} />
       {unsettled ? (
-        <h2>{t("unsettled", { top, count: unsettled })}</h2>
+        <p>{t("unsettled", { top, count: unsettled })}</p>
       ) : (
         ranking.ranked > 0 && <Notice icon="check">{t("allSettled", { top })}</Notice>
       )}
@@ -78,7 +78,7 @@ export function NextPanel({ project, view, ranking, plan, selected }: Props) {
           {...{ ranking, selected }}
         />
       ))}
-      <p class="small">{t("needsNote")}</p>
+      {needs.some(({ surveys }) => surveys) && <p class="small">{t("needsNote")}</p>}
       <SampleCard {...{ project, view, top, sample }} onChanged={plan.reload} />
     </>
   );
@@ -88,7 +88,7 @@ function NeedList(props: Pick<Props, "ranking" | "selected"> & { title: string; 
   const { title, needs, ranking, selected } = props;
   const [asked, setAsked] = useState(FIRST_SHOWN);
   const areas = new Map(ranking.items.map((area) => [area.area_id, area]));
-  const repeated = namesakes(ranking.items);
+  const remarkOn = remarksOn(ranking.items);
   const total = needs.reduce((sum, { surveys }) => sum + surveys, 0);
   if (!needs.length) return null;
   return (
@@ -107,7 +107,7 @@ function NeedList(props: Pick<Props, "ranking" | "selected"> & { title: string; 
               >
                 <RankChip area={area} legend={ranking.legend} />
                 <div class="grow">
-                  <AreaButton {...{ area, selected, repeated }} />
+                  <AreaButton {...{ area, selected }} remark={remarkOn(area)} />
                 </div>
                 {need.surveys > 0 && (
                   <b role="img" aria-label={needText(need)}>

@@ -9,14 +9,14 @@ function Starts({ project }: { project: Project }) {
   if (!project.rights.includes("manage")) return null;
   return (
     <div class="row actions">
-      <a class="button primary" href="#/team">
+      <a class="button primary" href="#/team/phones">
         {t("addPhone")}
       </a>
       <a class="button" href="#/data">
         {t("importSurveys")}
       </a>
       {!project.areas && (
-        <a class="button" href="#/data">
+        <a class="button" href="#/data/layers">
           {t("addBoundaries")}
         </a>
       )}
@@ -38,7 +38,8 @@ export function EmptyPriorities({ project, hasSurveys }: { project: Project; has
 /** Why the ranking is thin, and what to do about it. */
 export function NextSteps({ project, ranking }: { project: Project; ranking: Schemas["Ranking"] }) {
   const { complete = 0, partial = 0, out_of_scope = 0, unscored = 0 } = ranking.statuses;
-  const toData = (text: string) => project.rights.includes("manage") && <a href="#/data">{text}</a>;
+  const toData = (part: string, text: string) =>
+    project.rights.includes("manage") && <a href={`#/data/${part}`}>{text}</a>;
   const hasNone = !(complete + partial + out_of_scope + unscored);
   if (hasNone && !ranking.filtered_out && !ranking.items.some(({ surveyed }) => surveyed)) {
     return (
@@ -63,7 +64,7 @@ export function NextSteps({ project, ranking }: { project: Project; ranking: Sch
   if (unscored && !(complete + partial)) {
     return (
       <Notice tone="warning">
-        {t("noneScored")} {toData(t("setHazard"))}
+        {t("noneScored")} {toData("settings", t("setHazard"))}
       </Notice>
     );
   }
@@ -74,14 +75,14 @@ export function NextSteps({ project, ranking }: { project: Project; ranking: Sch
       ) : (
         !ranking.ranked && (
           <Notice>
-            {t("noneRanked", { minimum: ranking.min_buildings })} {toData(t("changeMinimum"))}
+            {t("noneRanked", { minimum: ranking.min_buildings })} {toData("settings", t("changeMinimum"))}
           </Notice>
         )
       )}
       {ranking.filtered_out > 0 && <p class="small">{t("filteredOut", { count: ranking.filtered_out })}</p>}
       {!project.areas && (
         <p class="small">
-          {t("hexagonNote")} {toData(t("addBoundaries"))}
+          {t("hexagonNote")} {toData("layers", t("addBoundaries"))}
         </p>
       )}
     </>

@@ -22,6 +22,7 @@ import { ViewControls } from "./ViewControls";
 import { stopSupposing, suppositionText, useSupposed, WhyPanel } from "./WhyPanel";
 
 const TABS = ["ranking", "why", "next", "send"] as const;
+const COUNTED = ["partial", "out_of_scope", "unscored", "in_no_area"] as const;
 
 export function Priorities({ project, catalogue }: { project: Schemas["Project"]; catalogue: Catalogue }) {
   const { query } = route.value;
@@ -102,8 +103,8 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
               )}
             </div>
             <p class="small">
-              {t("countsNote", { ...ranking.statuses, in_no_area: ranking.in_no_area })}{" "}
-              {said("intervalNote")} {ranking.level === "districts" && said("districtNote")}
+              {countsNote(ranking)} {said("intervalNote")}{" "}
+              {ranking.level === "districts" && said("districtNote")}
             </p>
           </>
         )}
@@ -157,4 +158,12 @@ export function Priorities({ project, catalogue }: { project: Schemas["Project"]
       </div>
     </main>
   );
+}
+
+function countsNote({ statuses, in_no_area }: Schemas["Ranking"]): string {
+  const counts: Record<string, number> = { ...statuses, in_no_area };
+  const sentences = COUNTED.flatMap((name) =>
+    counts[name] ? t(`count_${name}`, { count: counts[name] }) : [],
+  );
+  return [t("whatIsPP"), ...sentences].join(" ");
 }

@@ -179,7 +179,7 @@ export function PriorityMap(props: Props) {
         <Legend {...legend}>
           {unsettled.length > 0 && (
             <p class="legend-other">
-              <i class="unsettled" /> {t("keyUnsettled")}
+              <i class="unsettled" /> {t("keyUnsettled", { top: plan?.top ?? "" })}
             </p>
           )}
           {sampled.length > 0 && (

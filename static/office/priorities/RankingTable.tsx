@@ -5,7 +5,7 @@ import { common } from "../../shared/texts";
 import { intervalText, percent, possibleRanks, type RankedArea, valueText } from "../ranking/figures";
 import { RankChip } from "../ranking/RankChip";
 import { t as said } from "../ranking/texts";
-import { AreaButton, namesakes } from "./AreaButton";
+import { AreaButton, remarksOn } from "./AreaButton";
 import { t } from "./texts";
 
 interface Props {
@@ -39,7 +39,7 @@ export function RankingTable({ ranking, before, selected }: Props) {
   );
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const share = (value: number) => (100 * (value - low)) / (high - low || 1);
-  const repeated = namesakes(ranking.items);
+  const remarkOn = remarksOn(ranking.items);
   const earlier = new Map(before?.map((area) => [area.area_id, area]));
 
   const row = (area: RankedArea) => {
@@ -54,7 +54,7 @@ export function RankingTable({ ranking, before, selected }: Props) {
           <RankChip area={area} legend={ranking.legend} />
         </td>
         <th scope="row">
-          <AreaButton {...{ area, selected, repeated }} />
+          <AreaButton {...{ area, selected }} remark={remarkOn(area)} />
         </th>
         <td class="muted">
           {formatNumber(area.buildings)}
@@ -98,7 +98,7 @@ export function RankingTable({ ranking, before, selected }: Props) {
           />
         </div>
       )}
-      <table class="ranking" ref={table}>
+      <table class="ranking" ref={table} hidden={!shown.length}>
         <thead>
           <tr>
             <th scope="col">{t("rank")}</th>

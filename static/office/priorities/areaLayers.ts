@@ -20,6 +20,7 @@ import type { Area, Footprint, Position, Schemas } from "../../shared/model";
 const BUILDINGS_FROM = 15.3;
 const UNRANKED = 1e6;
 const UNSETTLED = ["unsettled-halo", "unsettled"] as const;
+const SELECTED = ["selected-halo", "selected-area"] as const;
 
 export type OpenMap = Awaited<ReturnType<typeof openPriorityMap>>;
 
@@ -40,7 +41,9 @@ export async function openPriorityMap(container: HTMLElement, setting: MapSettin
       map.queryRenderedFeatures(at, { layers: ["areas", "too-few"] })[0]?.properties.id,
     showBuildings: (footprints: Footprint[], buildings: Building[]) =>
       showBuildings(map, footprints, buildings),
-    markArea: (areaId?: string) => map.setFilter("selected-area", ["==", ["get", "id"], areaId ?? ""]),
+    markArea(areaId?: string) {
+      for (const layer of SELECTED) map.setFilter(layer, ["==", ["get", "id"], areaId ?? ""]);
+    },
     markBuilding: (position?: Position) =>
       setFeatures(map, "selected-building", position ? [point(position, {})] : []),
 
@@ -135,6 +138,17 @@ function addLayers(map: MapLibre): void {
       "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.4, 15, 1.3],
     },
   });
+  // A dark line is lost between two dark areas.
+  map.addLayer({
+    id: "ranked-edges",
+    ...outline,
+    filter: isRanked,
+    paint: {
+      "line-color": "#fff",
+      "line-opacity": fadeOut(0.8, 0),
+      "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.2, 15, 1.5],
+    },
+  });
   const [halo, dashes] = UNSETTLED;
   // At full width, a city's outlines would cover its colours.
   const thinFromAfar = (width: number): ExpressionSpecification => [
@@ -159,12 +173,11 @@ function addLayers(map: MapLibre): void {
     paint: { "line-color": colours.ink, "line-width": thinFromAfar(2), "line-dasharray": [2, 1.5] },
   });
   addSampleLayer(map);
-  map.addLayer({
-    id: "selected-area",
-    ...outline,
-    filter: false,
-    paint: { "line-color": colours.ink, "line-width": 3.5 },
-  });
+  for (const [id, colour, width] of [
+    [SELECTED[0], colours.halo, 7],
+    [SELECTED[1], colours.ink, 3],
+  ] as const)
+    map.addLayer({ id, ...outline, filter: false, paint: { "line-color": colour, "line-width": width } });
   map.addLayer({
     id: "selected-building",
     type: "circle",

@@ -5,7 +5,7 @@ export const t = translator({
   title_districts: ["İlçe öncelikleri", "District priorities"],
   title_hexagons: ["Altıgenlere göre öncelikler", "Priorities by hexagon"],
   summary: [
-    "{buildings} bina · sıralanan {ranked}/{areas} · RYTEİE {edition}",
+    "{buildings} bina · {ranked}/{areas} bölge sıralandı · RYTEİE {edition}",
     "{buildings} buildings · {ranked} of {areas} ranked · RYTEİE {edition}",
   ],
   hexagonNote: [
@@ -25,30 +25,30 @@ export const t = translator({
   addPhone: ["Telefon ekle", "Add a phone"],
   importSurveys: ["Dosyadan aktar", "Import a file"],
   noneScored: [
-    "Hiçbir bina puanlanamadı. Çoğunlukla neden, deprem tehlikesinin girilmemiş olmasıdır.",
+    "Hiçbir bina puanlanamadı. Büyük olasılıkla deprem tehlikesi girilmemiştir.",
     "No building has a score. The usual cause is that no hazard is set.",
   ],
-  setHazard: ["Tehlikeyi gir", "Set the hazard"],
+  setHazard: ["Deprem tehlikesini girin", "Set the hazard"],
   noneRanked: [
     "Sıralamaya girmek için bir bölgede en az {minimum} puanlı bina gerekir; henüz hiçbirinde bu kadar yok.",
     "No area has enough scored buildings for a rank yet: it takes {minimum}.",
   ],
-  changeMinimum: ["Proje ayarlarından değiştir", "Change it in the project’s settings"],
+  changeMinimum: ["Bu sayıyı proje ayarlarından değiştirin", "Change it in the project’s settings"],
   noneInAreas: [
     "Hiçbir bina bir bölgeye düşmüyor. Binaların konumlarını ve sınırları kontrol edin.",
     "No building lies in an area. Check the buildings’ positions and the boundaries.",
   ],
-  noneMatch: ["Bu süzgeçlere uyan bina yok.", "No building passes these filters."],
+  noneMatch: ["Bu filtrelere uyan bina yok.", "No building passes these filters."],
 
   buildingType: ["Yapı türü", "Type of building"],
   all: ["Tümü", "All"],
   rankBy: ["Ölçüt", "Rank by"],
   lowestQuarter: ["En düşük çeyrek", "Lowest quarter"],
-  level: ["Birim", "Compare"],
+  level: ["Bölge türü", "Compare"],
   many_areas: ["Mahalleler", "Neighbourhoods"],
   many_districts: ["İlçeler", "Districts"],
   many_hexagons: ["Altıgenler", "Hexagons"],
-  filters: ["Süzgeçler", "Filters"],
+  filters: ["Filtreler", "Filters"],
   storeys: ["Kat adedi", "Storeys"],
   age: ["Yaş (yıl)", "Age (years)"],
   date: ["İnceleme tarihi", "Surveyed on"],
@@ -60,9 +60,9 @@ export const t = translator({
   pending: ["Denetim bekliyor", "Pending"],
   approved: ["Onaylandı", "Approved"],
   sent_back: ["Geri gönderildi", "Sent back"],
-  clearFilters: ["Süzgeçleri temizle", "Clear the filters"],
+  clearFilters: ["Filtreleri temizle", "Clear the filters"],
   filteredOut: [
-    "Süzgeç dışında kalan: {count} bina. Süzülen bilgisi boş olanlar da buna dahil.",
+    "{count} bina filtre dışında kaldı. İlgili bilgisi boş olanlar da buna dahil.",
     "Left out by the filters: {count}, including any that lack the answer.",
   ],
 
@@ -88,14 +88,18 @@ export const t = translator({
   tooFew: ["Kayıt sayısı yetersiz", "Too few surveys"],
   tooFewHeading: ["Kayıt sayısı yetersiz (< {minimum})", "Too few surveys (under {minimum})"],
   notSurveyed: ["Puanlı binası olmayan {count} bölgeyi göster", "Show the {count} with no scored building"],
-  countsNote: [
-    "PP, performans puanıdır. {partial} binada bilinmeyen yanıt var ve en kötü değeriyle sayılıyor. {out_of_scope} bina kapsam dışı, {unscored} bina puanlanamadı, {in_no_area} bina hiçbir bölgede değil.",
-    "PP is the performance score. Unknown answers, counted at their worst: {partial} buildings. Out of scope: {out_of_scope}. Unscored: {unscored}. In no area: {in_no_area}.",
+  whatIsPP: ["PP, performans puanıdır.", "PP is the performance score."],
+  count_partial: [
+    "{count} binada bilinmeyen yanıtlar en kötü değeriyle sayıldı.",
+    "Buildings with unknown answers, counted at their worst: {count}.",
   ],
+  count_out_of_scope: ["{count} bina kapsam dışı.", "Out of scope: {count}."],
+  count_unscored: ["{count} bina puanlanamadı.", "Unscored: {count}."],
+  count_in_no_area: ["{count} bina hiçbir bölgeye düşmüyor.", "In no area: {count}."],
 
   whyTitle: ["En çok puan düşürenler", "What costs the most points"],
   whyIntro: [
-    "Bir olumsuzluğu işaretleyin: giderilseydi sıralamanın ne olacağını görün. Hiçbir veri değişmez.",
+    "Bir olumsuzluk giderilseydi sıralamanın nasıl değişeceğini görmek için onu işaretleyin. Verileriniz değişmez.",
     "Tick a defect to see the ranking if it were fixed. No data changes.",
   ],
   allDefects: ["Tümünü göster ({count})", "Show all {count}"],
@@ -105,34 +109,31 @@ export const t = translator({
   backToActual: ["Gerçek sıralamaya dön", "Back to the real ranking"],
   moved: ["Sırası değişen bölge: {count}/{ranked}.", "Areas whose rank moves: {count} of {ranked}."],
   notCompared: [
-    "Bu esasların tehlike değerleri olmayan {count} bina iki sıralamanın da dışında tutuldu.",
+    "Bu esaslar için tehlike değeri olmayan {count} bina iki sıralamanın da dışında tutuldu.",
     "Left out of both rankings, for want of this edition’s hazard inputs: {count}.",
   ],
   needs2013: [
-    "Karşılaştırılamıyor: RYTEİE 2013 deprem bölgesini ister ve hiçbir binada bu bilgi yok. Veri ekranındaki proje ayarlarından girilebilir.",
+    "Karşılaştırılamıyor: RYTEİE 2013 için deprem bölgesi gerekir, ancak hiçbir binada bu bilgi yok. Veri ekranındaki proje ayarlarından girilebilir.",
     "Nothing to compare: RYTEİE 2013 needs the seismic zone, and no building has one. It can be set in the project’s settings, on the Data screen.",
   ],
   needs2019: [
-    "Karşılaştırılamıyor: RYTEİE 2019 SDS’yi ister ve hiçbir binada bu bilgi yok. Veri ekranındaki proje ayarlarından girilebilir.",
+    "Karşılaştırılamıyor: RYTEİE 2019 için SDS gerekir, ancak hiçbir binada bu bilgi yok. Veri ekranındaki proje ayarlarından girilebilir.",
     "Nothing to compare: RYTEİE 2019 needs SDS, and no building has it. It can be set in the project’s settings, on the Data screen.",
   ],
 
   top: ["İlk kaç bölge seçilecek?", "How many areas will be chosen?"],
   unsettled: [
-    "İlk {top} içindeki yeri belli olmayan bölge: {count}",
+    "{count} bölgenin ilk {top} içinde olup olmadığı henüz belli değil.",
     "Areas whose place in the top {top} is unsettled: {count}",
   ],
   allSettled: [
     "Sıralanan bölgeler arasında ilk {top} belli: daha çok kayıt gerekmiyor.",
     "Among the ranked areas, the top {top} is settled: they need no more surveys.",
   ],
-  cause_sample: ["Yeni kayıtlarla belli olacaklar", "More surveys would settle these"],
-  cause_unknowns: [
-    "Yeni kayıt yetmez: önce bilinmeyen yanıtları tamamlayın",
-    "Fill in their unknown answers: more surveys will not do",
-  ],
-  cause_too_close: ["Eşiğe çok yakın: taramayla ayırt edilemez", "Too near the line for surveys to settle"],
-  cause_others: ["Kaydı yeterli; öteki bölgeleri bekliyor", "Enough surveys: these wait on other areas"],
+  cause_sample: ["Daha çok bina taranmalı", "More surveys would settle these"],
+  cause_unknowns: ["Önce bilinmeyen yanıtlar tamamlanmalı", "Fill in their unknown answers first"],
+  cause_too_close: ["Tam sınırda: taramayla ayırt edilemez", "Too near the cut-off for surveys to settle"],
+  cause_others: ["Kaydı yeterli: sonuç diğer bölgelere bağlı", "Enough surveys: these wait on other areas"],
   cause_too_few: ["Henüz sıralanamayanlar", "Not ranked yet"],
   needsTotal: ["Toplam yaklaşık {count} bina", "About {count} surveys in all"],
   needsNote: [
@@ -141,23 +142,23 @@ export const t = translator({
   ],
   sampleTitle: ["Rastgele örneklem", "Random sample"],
   sampleIntro: [
-    "Bu bölgelerin taranmamış binalarından kura çekilir ve telefonların haritasında gösterilir. Aynı kura numarası aynı binaları verir.",
-    "Draws lots among these areas’ unsurveyed footprints, and shows them on the phones’ maps. The same seed gives the same buildings.",
+    "Ek tarama gereken bölgelerin taranmamış binaları arasından kura çekilir; çıkanlar telefonların haritasında gösterilir. Aynı kura numarası aynı binaları verir.",
+    "Draws lots among the unsurveyed footprints where more surveys are needed, and shows them on the phones’ maps. The same seed gives the same buildings.",
   ],
-  mostPerArea: ["Bölge başına en çok", "At most, per area"],
+  mostPerArea: ["Bölge başına en çok bina", "At most, per area"],
   seed: ["Kura numarası", "Seed"],
   draw: ["Örneklemi seç", "Draw the sample"],
   drawAgain: ["Yeniden seç", "Draw again"],
   removeSample: ["Kaldır", "Remove"],
   sampleStands: [
-    "Telefonlarda {areas} bölgeden {count} bina var. Kura numarası: {seed}. Tarih: {time}.",
+    "{areas} bölgeden {count} bina seçildi; telefonlara ilk eşitlemede iner. Kura {seed}, {time}.",
     "On the phones: {count}. Areas: {areas}. Seed {seed}, {time}.",
   ],
   noSample: ["Henüz örneklem seçilmedi.", "No sample has been drawn."],
 
   sendTitle: ["Bu sıralamayı paylaşın", "Share this ranking"],
   sendIntro: [
-    "Rapor haritayı, sıralamayı, belirsizliği, olumsuzlukları ve yöntemi içerir. Harita dosyası internet olmadan açılır. İkisi de yukarıdaki ölçütü ve süzgeçleri kullanır.",
+    "Rapor haritayı, sıralamayı, belirsizliği, olumsuzlukları ve yöntemi içerir. Harita dosyası internet olmadan açılır. İkisi de yukarıdaki ölçütü ve filtreleri kullanır.",
     "The report holds the map, the ranking, its certainty, the defects and the method. The map file opens with no network. Both follow the measure and filters above.",
   ],
   moreExports: ["Tablo ve CBS dosyaları Veri ekranında", "Tables and GIS files are on the Data screen"],
@@ -177,6 +178,6 @@ export const t = translator({
   ],
   buildingLegend: ["Binanın performans puanı (PP)", "A building’s performance score (PP)"],
   noMap: ["Sıralama gelince harita burada görünür.", "The map appears here with the ranking."],
-  keyUnsettled: ["Yeri belli değil", "Place unsettled"],
+  keyUnsettled: ["İlk {top} için belirsiz", "Top {top} unsettled"],
   keySample: ["Örneklemde", "In the sample"],
 });

@@ -17,7 +17,7 @@ export const t = translator({
   scoredBuildings: ["Puanlı bina", "Scored buildings"],
   coverage: ["Taranan", "Surveyed"],
   coverageOf: ["{share} ({whole} binadan)", "{share} of {whole}"],
-  countUnknown: ["Bina sayısı bilinmiyor", "No building count"],
+  countUnknown: ["Bina sayısı girilmedi", "No building count"],
   countTooLow: ["{part}; bina sayısı ({whole}) eksik", "{part}; the count of {whole} is too low"],
   intervalNote: [
     "Aralıklar hem örnekleme hatasını hem bilinmeyen yanıtları içerir ve taranan binaların bölgeyi temsil ettiğini varsayar. Betonarme ve yığma puanları ayrı ölçeklerdedir.",
@@ -31,28 +31,28 @@ export const t = translator({
   noDefects: ["Puan düşüren bir olumsuzluk yok.", "No defect costs any points."],
   seenIn: ["görülme oranı {share}", "in {share} of buildings"],
   notSeen: ["görülmedi", "not seen"],
-  keySeen: ["Bina başına yitirilen puan", "Points lost per building"],
+  keySeen: ["Bina başına puan kaybı", "Points lost per building"],
   keyUnknown: ["Bilinmeyen yanıtlardan", "From unknown answers"],
   wholeProject: ["Projenin tümü", "Whole project"],
 
   need_sample: [
-    "Yaklaşık {count} bina daha taranırsa yeri belli olur.",
-    "About {count} more would settle its place.",
+    "Yaklaşık {count} bina daha taranırsa belli olur.",
+    "About {count} more surveys would settle it.",
   ],
   need_too_few: [
-    "Sıraya girmesi için yaklaşık {count} bina daha gerekiyor.",
-    "About {count} more would give it a rank.",
+    "Sıralamaya girmesi için yaklaşık {count} bina daha gerekiyor.",
+    "About {count} more surveys would give it a rank.",
   ],
   need_unknowns: [
-    "Yeni kayıt yetmez: önce bilinmeyen yanıtları tamamlayın.",
+    "Daha çok tarama yetmez: önce bilinmeyen yanıtları tamamlayın.",
     "More surveys will not settle it: fill in its unknown answers.",
   ],
   need_too_close: [
-    "Eşiğe çok yakın: taramayla ayırt edilemez.",
-    "Too near the line for more surveys to settle.",
+    "Tam sınırda: taramayla ayırt edilemez.",
+    "Too near the cut-off for more surveys to settle.",
   ],
   need_others: [
-    "Kaydı yeterli; öteki bölgeleri bekliyor.",
+    "Kaydı yeterli; sonuç diğer bölgelere bağlı.",
     "It has enough surveys, and waits on other areas.",
   ],
 });

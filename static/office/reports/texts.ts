@@ -7,11 +7,11 @@ export const t = translator({
   sheetsFile: ["Bina formları", "Building sheets"],
   reports: ["Raporlar", "Reports"],
   reportIntro: [
-    "Meclise sunmak için: hangi bölgeler önce geliyor, neden ve ne kadar kesin. Harita dosyası internet olmadan da her tarayıcıda açılır.",
+    "Rapor hangi bölgelerin öncelikli olduğunu, nedenlerini ve sonucun kesinliğini anlatır; meclise sunulabilir. Harita dosyası internet olmadan da her tarayıcıda açılır.",
     "For a council: which areas come first, why, and how sure that is. The map file opens in any browser, with no network.",
   ],
   viewHint: [
-    "Süzgeçli ya da ilçe bazında bir rapor için Öncelikler ekranından indirin.",
+    "Filtreli ya da ilçe bazında raporu Öncelikler ekranından indirebilirsiniz.",
     "For one with filters, or by district, download it from Priorities.",
   ],
   sheetsTitle: ["Bina formları", "Building sheets"],

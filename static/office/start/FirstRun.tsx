@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { api, inProject, unwrap } from "../../shared/api";
 import type { Catalogue } from "../../shared/catalogue";
 import type { Schemas } from "../../shared/model";
@@ -10,11 +10,14 @@ import { useLoad } from "../../shared/useLoad";
 import { SurveyImport } from "../data/imports/SurveyImport";
 import { LayerRow } from "../data/layers/LayerRow";
 import { ProjectForm } from "../data/ProjectForm";
+import { t as ofPriorities } from "../priorities/texts";
 import { AddPhone } from "../team/Enrolment";
+import { DropZone } from "./DropZone";
 import "./start.css";
 import { t } from "./texts";
 
 const STEPS = ["project", "boundaries", "surveys"] as const;
+const FURTHER_LAYERS = ["footprints", "counts"] as const;
 
 interface Props {
   project: Schemas["Project"];
@@ -59,7 +62,11 @@ export function FirstRun(props: Props) {
   if (route.value.parts[1] !== "surveys") return <Boundaries {...props} />;
   return (
     <Step step="surveys">
-      {Object.keys(props.project.hazard).length === 0 && <Notice>{t("noHazard")}</Notice>}
+      {Object.keys(props.project.hazard).length === 0 && (
+        <Notice tone="warning">
+          {t("noHazard")} <a href="#/data/settings">{ofPriorities("setHazard")}</a>
+        </Notice>
+      )}
       <div class="columns">
         <AddPhone projectId={props.project.id} />
         <SurveyImport {...props} />
@@ -82,16 +89,27 @@ function Boundaries({ project, onChanged }: Props) {
     () => unwrap(api.GET("/api/v1/projects/{project_id}/layers", inProject(project.id))),
     [project],
   );
+  const sizes = layers.value;
   return (
     <Step step="boundaries">
       <ErrorNotice error={layers.error} retry={layers.reload} />
-      {!layers.value && !layers.error && <Loading />}
-      {layers.value && (
+      {!sizes && !layers.error && <Loading />}
+      {sizes && (
         <DropZone isInviting={!project.areas}>
           <ul class="layers">
-            <LayerRow project={project} kind="areas" sizes={layers.value} onChanged={onChanged} />
+            <LayerRow project={project} kind="areas" sizes={sizes} onChanged={onChanged} />
           </ul>
         </DropZone>
+      )}
+      {sizes && project.areas > 0 && (
+        <section class="card stack">
+          <h2>{t("alsoTitle")}</h2>
+          <ul class="layers">
+            {FURTHER_LAYERS.map((kind) => (
+              <LayerRow key={kind} project={project} kind={kind} sizes={sizes} onChanged={onChanged} />
+            ))}
+          </ul>
+        </section>
       )}
       <div class="row first-run-end">
         <a class={project.areas ? "button primary" : "button"} href="#/start/surveys">
@@ -100,43 +118,5 @@ function Boundaries({ project, onChanged }: Props) {
         </a>
       </div>
     </Step>
-  );
-}
-
-/** Hands a dropped file to the file input inside it, as if it had been chosen there. */
-function DropZone({ isInviting, children }: { isInviting: boolean; children: ComponentChildren }) {
-  const [isOver, setIsOver] = useState(false);
-  const zone = useRef<HTMLElement>(null);
-  const fileInput = () => zone.current?.querySelector<HTMLInputElement>("[type=file]:enabled");
-  function hover(event: DragEvent) {
-    event.preventDefault();
-    setIsOver(event.type === "dragover");
-  }
-  function drop(event: DragEvent) {
-    hover(event);
-    const input = fileInput();
-    if (!input || !event.dataTransfer?.files.length) return;
-    input.files = event.dataTransfer.files;
-    input.dispatchEvent(new Event("change"));
-  }
-  return (
-    <section
-      ref={zone}
-      class="card stack"
-      aria-label={t("boundaries")}
-      data-over={isOver}
-      onDragOver={hover}
-      onDragLeave={hover}
-      onDrop={drop}
-    >
-      {isInviting && (
-        <button type="button" class="drop-target" onClick={() => fileInput()?.click()}>
-          <Icon name="map" />
-          <b>{t("dropHere")}</b>
-          <span class="small">{t("formats")}</span>
-        </button>
-      )}
-      {children}
-    </section>
   );
 }

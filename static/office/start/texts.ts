@@ -5,9 +5,9 @@ export const t = translator({
   project: ["Proje", "Project"],
   boundaries: ["Sınırlar", "Boundaries"],
   surveys: ["Binalar", "Buildings"],
-  projectTitle: ["Projeyi adlandırın", "Name the project"],
+  projectTitle: ["Projenizi oluşturun", "Set up your project"],
   projectIntro: [
-    "Proje, bir tarama çalışmasıdır. Bu ayarların hepsi sonradan değiştirilebilir.",
+    "Her tarama çalışması bir projedir. Bu ayarların hepsini sonradan değiştirebilirsiniz.",
     "A project is one survey campaign. You can change all of this later.",
   ],
   boundariesTitle: ["Mahalle sınırlarını ekleyin", "Add the neighbourhoods’ boundaries"],
@@ -20,7 +20,8 @@ export const t = translator({
     "GeoJSON, GeoPackage, KML ya da zipli shapefile",
     "GeoJSON, GeoPackage, KML or a zipped shapefile",
   ],
-  skip: ["Atla, altıgenleri kullan", "Skip, and use hexagons"],
+  alsoTitle: ["Elinizde varsa bunları da yükleyin", "Load these too, if you have them"],
+  skip: ["Sınırlar olmadan devam et", "Go on without boundaries"],
   next: ["Devam", "Continue"],
   back: ["Geri", "Back"],
   surveysTitle: ["Binaları ekleyin", "Bring in the buildings"],
@@ -29,8 +30,8 @@ export const t = translator({
     "Add your team’s phones, import the surveys that you have, or do both.",
   ],
   noHazard: [
-    "Projeye tehlike değeri girilmedi. Kendi kaydında ya da mahallesinde bu bilgi olmayan binalar, Veri ekranından bir değer ya da katman ekleyene kadar puansız kalır.",
-    "The project has no hazard. A building with none in its survey or its neighbourhood stays unscored until you add a value or a layer under Data.",
+    "Projeye deprem tehlikesi girilmedi. Kaydında ya da mahallesinde bu bilgi olmayan binalar puanlanamaz.",
+    "The project has no hazard. A building with none in its survey or its neighbourhood gets no score.",
   ],
   finish: ["Öncelik haritasını aç", "Open the priority map"],
 });

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { api, inProject, rawBody, unwrap } from "../../shared/api";
+import { ApiError, api, inProject, rawBody, unwrap } from "../../shared/api";
 import { fold, formatAge, formatTime } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
 import { Confirm } from "../../shared/ui/Confirm";
@@ -138,6 +138,8 @@ function Rescue({ team, onChanged }: TeamProps) {
     setResult(await unwrap(api.POST("/api/v1/projects/{project_id}/rescue", options)));
     onChanged();
   }
+  // The server's own words for this are a command.
+  const isForeign = error instanceof ApiError && error.code === "rescue_of_other_project";
   return (
     <section class="card stack">
       <h2>{t("rescueTitle")}</h2>
@@ -147,7 +149,7 @@ function Rescue({ team, onChanged }: TeamProps) {
           {t("rescued", { added: result.added, unchanged: result.unchanged, photos: result.photos })}
         </Notice>
       )}
-      <ErrorNotice error={error ?? result?.refusals.join("\n")} />
+      <ErrorNotice error={isForeign ? t("rescueIsForeign") : (error ?? result?.refusals.join("\n"))} />
       <FileButton class="button" accept=".zip" disabled={isBusy} onFile={(file) => run(() => send(file))}>
         {isBusy ? <span class="spinner" /> : <Icon name="outbox" />}
         {t("chooseRescue")}

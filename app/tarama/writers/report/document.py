@@ -6,7 +6,8 @@ from tarama.writers.report.causes import alternatives, causes
 from tarama.writers.report.findings import Findings
 from tarama.writers.report.grounds import method, quality
 from tarama.writers.report.maps import maps
-from tarama.writers.report.ranks import next_surveys, ranks
+from tarama.writers.report.next_surveys import next_surveys
+from tarama.writers.report.ranks import ranks
 from tarama.writers.report.summary import summary
 from tarama.writers.typesetting import frame, typeset
 

@@ -1,10 +1,10 @@
-"""The ranking's tables and its chart of intervals, and where to survey next."""
+"""The ranking's tables and its chart of intervals."""
 
 import math
 
 from tarama.core.turkish import fold
 from tarama.writers.colour_scale import colour_of
-from tarama.writers.phrases import NOTHING, Phrases
+from tarama.writers.phrases import Phrases
 from tarama.writers.ranking_words import Row, figures, standing
 from tarama.writers.report.findings import Findings
 from tarama.writers.report.summary import dearest_defect
@@ -12,7 +12,6 @@ from tarama.writers.report.summary import dearest_defect
 CHARTED = 30
 LISTED = 1200
 """İstanbul has 982 neighbourhoods. A longer table belongs in a spreadsheet."""
-NEEDS_SHOWN = 20
 _ENDS = ("value_low", "value", "value_best", "value_high")
 
 
@@ -62,34 +61,6 @@ def ranks(findings: Findings, words: Phrases) -> dict[str, object]:
         "unranked": [(findings.names[area_id], words.number(count)) for area_id, count in by_name[:LISTED]],
         "unranked_intro": words("unranked_intro", minimum=ranking.min_buildings),
         "unranked_note": left_off(len(unranked), LISTED),
-    }
-
-
-def next_surveys(findings: Findings, words: Phrases) -> dict[str, object]:
-    areas = {area["area_id"]: area for area in findings.ranking.table.iter_rows(named=True)}
-    needs = findings.ranking.needs(findings.top)
-    unsettled = [need for need in needs if need.cause != "too_few"]
-    thin = [need for need in needs if need.cause == "too_few"]
-    intro = []
-    if len(findings.ranked) > findings.top:
-        question = words("question_first" if findings.top == 1 else "question_top", top=findings.top)
-        intro.append(
-            words("needs_unsettled" if unsettled else "needs_none", question=question, count=len(unsettled))
-        )
-    if thin:
-        intro.append(words("needs_thin", count=len(thin), surveys=sum(need.surveys for need in thin)))
-    return {
-        "intro": " ".join(intro),
-        "rows": [
-            {
-                **figures(areas[need.area_id], words),
-                "name": findings.names[need.area_id],
-                "surveys": f"≈ {words.number(need.surveys)}" if need.surveys else NOTHING,
-                "cause": words(f"need_{need.cause}"),
-            }
-            for need in needs[:NEEDS_SHOWN]
-        ],
-        "note": words("needs_cut", shown=NEEDS_SHOWN, count=len(needs)) if len(needs) > NEEDS_SHOWN else None,
     }
 
 

@@ -5,11 +5,13 @@ from collections import Counter
 import polars as pl
 
 from screening_rules.defects import defect_labels
+from screening_rules.survey_needs import Cause
 from tarama.writers.phrases import NOTHING, Phrases
 from tarama.writers.ranking_words import Row, standing
 from tarama.writers.report.findings import Findings
 
 NAMED = 3
+_STEPS: tuple[Cause, ...] = ("sample", "unknowns", "too_close")
 
 
 def summary(findings: Findings, words: Phrases) -> dict[str, object]:
@@ -112,9 +114,10 @@ def _how_sure(findings: Findings, words: Phrases) -> list[str]:
         sentences = [words("all_settled", top=top)]
     else:
         sentences = [words("some_settled" if sure else "none_settled", top=top, sure=sure, count=open_to)]
-    shares = [area["unknown_share"] or 0 for area in ranked if standing(area, top) == "unsettled"]
-    if open_to:
-        sentences.append(words("cause_unknowns" if sum(shares) > len(shares) / 2 else "cause_sample"))
+    # The same needs as "Where to survey next" lists, so that the two cannot disagree.
+    needs = Counter(need.cause for need in findings.ranking.needs(top))
+    if steps := [words(f"next_{cause}", count=needs[cause]) for cause in _STEPS if needs[cause]]:
+        sentences.append(words("next_steps", steps="; ".join(steps)))
     if unranked := len(findings.ranking.table) - len(ranked):
         sentences.append(words("unranked", count=unranked))
     return sentences

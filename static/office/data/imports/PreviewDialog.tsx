@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { ApiError } from "../../../shared/api";
+import { ApiError, withoutOptions } from "../../../shared/api";
 import type { Catalogue } from "../../../shared/catalogue";
 import { download } from "../../../shared/download";
 import { formatNumber } from "../../../shared/language";
@@ -19,6 +19,8 @@ interface Props {
   onClose: () => void;
   onImported: (result: Schemas["SurveysImported"]) => void;
 }
+
+const onScreen = (message: string) => withoutOptions(message.replace("--swap-coordinates", `“${t("swap")}”`));
 
 export function PreviewDialog({ file, projectId, catalogue, onClose, onImported }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -76,12 +78,13 @@ export function PreviewDialog({ file, projectId, catalogue, onClose, onImported 
       </header>
 
       <div class="import-body stack">
-        {preview?.obstacle && <Notice tone="error">{preview.obstacle.message}</Notice>}
+        {preview?.obstacle && <Notice tone="error">{onScreen(preview.obstacle.message)}</Notice>}
         {preview && preview.refused > 0 && (
           <Notice tone="warning">
-            <ul class="plain-list">
+            <strong>{t("refusedAdvice")}</strong>
+            <ul class="plain-list import-reasons">
               {preview.reasons.slice(0, 4).map((reason) => (
-                <li key={reason}>{reason}</li>
+                <li key={reason}>{onScreen(reason)}</li>
               ))}
             </ul>
             <button
@@ -95,7 +98,7 @@ export function PreviewDialog({ file, projectId, catalogue, onClose, onImported 
             </button>
           </Notice>
         )}
-        {preview && preview.notices.length > 0 && <Notice>{preview.notices.join("\n")}</Notice>}
+        {preview && preview.notices.length > 0 && <Notice>{preview.notices.map(onScreen).join("\n")}</Notice>}
         {pending.isUploaded && (
           <div class="import-position">
             <Field label={t("crs")}>

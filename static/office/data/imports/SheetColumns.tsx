@@ -1,5 +1,5 @@
 import { type Catalogue, local } from "../../../shared/catalogue";
-import { formatNumber } from "../../../shared/language";
+import { formatDay, formatNumber } from "../../../shared/language";
 import type { Schemas } from "../../../shared/model";
 import { Icon } from "../../../shared/ui/Icon";
 import { t } from "./texts";
@@ -134,7 +134,11 @@ function ValueChip({
       .map((choice) => [choice.value, local(choice.label)]),
   );
   const answers = Object.entries(value.answers);
-  const shown = answers.map(([target, answer]) => catalogue.answer(target, answer)).join(", ");
+  const shown = answers
+    .map(([target, answer]) =>
+      target === "surveyed_on" ? formatDay(answer ?? undefined) : catalogue.answer(target, answer),
+    )
+    .join(", ");
   const canChoose = targets.length > 0 && (choices.size > 0 || !answers.length);
   const explain = (answer: string) =>
     onCorrect({

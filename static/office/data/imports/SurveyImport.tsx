@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { api, inProject, unwrap } from "../../../shared/api";
+import { api, inProject, unwrap, withoutOptions } from "../../../shared/api";
 import type { Catalogue } from "../../../shared/catalogue";
 import { formatTime } from "../../../shared/language";
 import type { Schemas } from "../../../shared/model";
@@ -108,7 +108,9 @@ export function SurveyImport({ project, catalogue, onChanged }: Props) {
           projectId={project.id}
           catalogue={catalogue}
           onClose={() => setFile(undefined)}
-          onImported={({ notices, ...counts }) => finish([t("imported", counts), ...notices].join("\n"))}
+          onImported={({ notices, ...counts }) =>
+            finish([t("imported", counts), ...notices.map(withoutOptions)].join("\n"))
+          }
         />
       )}
       {unconfirmed && (

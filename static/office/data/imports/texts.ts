@@ -1,14 +1,14 @@
 import { translator } from "../../../shared/language";
 
 export const t = translator({
-  title: ["Bina kayıtlarını aktar", "Import surveys"],
+  title: ["Bina kayıtlarını içe aktar", "Import surveys"],
   intro: [
     "Excel, ODS, CSV, KoboToolbox ya da CBS dosyanızı olduğu gibi seçin. Aktarmadan önce nasıl okunduğunu görürsünüz.",
     "Choose your Excel, ODS, CSV, KoboToolbox or GIS file as it is. You see how it was read before anything is imported.",
   ],
   choose: ["Kayıt dosyası seç", "Choose a survey file"],
   imported: [
-    "{added} eklendi, {updated} güncellendi, {unchanged} zaten vardı, {refused} reddedildi.",
+    "{added} kayıt eklendi, {updated} kayıt güncellendi, {unchanged} kayıt zaten vardı. Reddedilen satır: {refused}.",
     "{added} added, {updated} updated, {unchanged} already there, {refused} refused.",
   ],
   history: ["Önceki aktarımlar", "Earlier imports"],
@@ -27,22 +27,26 @@ export const t = translator({
     "{count} not stored: if the import was cut off, import the file again",
   ],
   undone: [
-    "Geri alındı: {removed} kaldırıldı, {restored} eski hâline döndü, sonradan düzenlenen {kept} korundu.",
+    "Geri alındı: {removed} kayıt kaldırıldı, {restored} kayıt eski hâline döndü, sonradan düzenlenen {kept} kayıt korundu.",
     "Undone: {removed} removed, {restored} put back, {kept} kept because of a later edit.",
   ],
   preview: ["Dosya nasıl okundu", "How the file was read"],
   close: ["Kapat", "Close"],
   good: ["Geçerli satır", "Good rows"],
   refused: ["Reddedilen satır", "Refused rows"],
+  refusedAdvice: [
+    "Bazı satırlar okunamadı. Aşağıda düzeltin ya da yalnızca geçerli satırları alın.",
+    "Some rows could not be read. Put them right below, or take only the good rows.",
+  ],
   downloadRefused: ["Reddedilen satırları indir", "Download the refused rows"],
   crs: ["Koordinat sistemi", "Coordinate system"],
   crsExample: ["Metre ise, ör. EPSG:5254", "If metres, e.g. EPSG:5254"],
   layer: ["Katman ya da sayfa", "Layer or sheet"],
-  swap: ["Enlem ile boylamı değiştir", "Swap latitude and longitude"],
-  rows: ["Satır: {count}", "Rows: {count}"],
+  swap: ["Enlem ile boylamın yerini değiştir", "Swap latitude and longitude"],
+  rows: ["{count} satır", "Rows: {count}"],
   sheetType: ["Yapı türü", "Type of building"],
-  byRow: ["Her satırdan", "From each row"],
-  skip: ["Bu sayfayı okuma", "Leave this sheet out"],
+  byRow: ["Türü satırdan oku", "From each row"],
+  skip: ["Bu sayfayı atla", "Leave this sheet out"],
   notRead: ["Okunmuyor", "Not read"],
   inFile: ["Dosyadaki sütun", "Column in the file"],
   readAs: ["Anlamı", "Read as"],

@@ -1,6 +1,6 @@
+import { withoutOptions } from "../../../shared/api";
 import type { Schemas } from "../../../shared/model";
 import { Notice } from "../../../shared/ui/Notice";
-import { withoutOptions } from "./sendLayer";
 import { t } from "./texts";
 
 export function Outcome({ file, result }: { file?: File; result: Schemas["LayerChanged"] }) {

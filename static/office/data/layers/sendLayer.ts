@@ -30,12 +30,9 @@ export function sendLayer(
       if (status === 200 && response?.layers) return resolve(response);
       if (!response?.code) return reject(strangeReply(status));
 
-      const refusal = new LayerRefused(response.code, withoutOptions(response.message), status);
+      const refusal = new LayerRefused(response.code, response.message, status);
       reject(Object.assign(refusal, { choices: response.choices ?? [] }));
     };
     request.send(file);
   });
 }
-
-/** A message names the command line's option too, which is a field on this screen. */
-export const withoutOptions = (message: string) => message.replace(/ \(--[a-z-]+\)/g, "");

@@ -3,7 +3,7 @@ import { translator } from "../../../shared/language";
 export const t = translator({
   title: ["Harita katmanları", "Map layers"],
   intro: [
-    "GeoJSON, GeoPackage, KML/KMZ, zipli shapefile ya da geodatabase; her koordinat sisteminde. Bina sayıları ve ızgara için CSV ya da Excel.",
+    "GeoJSON, GeoPackage, KML/KMZ, zipli shapefile ya da geodatabase yükleyin; koordinat sistemi dönüştürülür. Bina sayıları ve tehlike ızgarası CSV ya da Excel olabilir.",
     "GeoJSON, GeoPackage, KML/KMZ, or a zipped shapefile or geodatabase, in any coordinate system. Counts and the grid come as CSV or Excel.",
   ],
 
@@ -11,10 +11,16 @@ export const t = translator({
   areas_about: ["Sıralanacak mahalleler. Buradan başlayın.", "The neighbourhoods to rank. Start here."],
   areas_size: ["{count} mahalle", "Neighbourhoods: {count}"],
   counts: ["Bina sayıları", "Building counts"],
-  counts_about: ["İlçe ve mahalle adıyla eşleştirilir.", "Matched by district and name."],
+  counts_about: [
+    "Mahalle başına toplam bina. Ne kadarının tarandığını gösterir.",
+    "Buildings per neighbourhood, to show how much is surveyed.",
+  ],
   counts_size: ["{areas} mahalleden {count} tanesinde", "For {count} of {areas} neighbourhoods"],
   footprints: ["Bina oturumları", "Footprints"],
-  footprints_about: ["Telefon haritasındaki bina çizimleri.", "Outlines on the phones’ map."],
+  footprints_about: [
+    "Haritada bina seçmek ve örneklem çekmek için.",
+    "For picking a building on the map, and for samples.",
+  ],
   footprints_size: ["{count} bina", "Buildings: {count}"],
   soil: ["Zemin sınıfları", "Soil classes"],
   soil_about: ["ZA–ZF ya da Z1–Z4 çokgenleri.", "Polygons of ZA–ZF or Z1–Z4."],
@@ -51,7 +57,7 @@ export const t = translator({
     "Bu dosyayla eşleşen mahallelerin bina sayısı değişir; diğerleri kalır.",
     "Neighbourhoods that this file matches take its counts. The others keep theirs.",
   ],
-  sending: ["Gönderiliyor: %{percent}", "Sending: {percent}%"],
+  sending: ["Yükleniyor: %{percent}", "Uploading: {percent}%"],
   working: ["Okunuyor ve kaydediliyor…", "Reading and storing…"],
   loaded: ["{file} yüklendi.", "{file} is loaded."],
   readAgain: ["Başka ayarlarla yükle", "Load with other settings"],

@@ -31,7 +31,7 @@ def test_the_first_page_says_which_come_first_why_and_how_sure(report):
     first, *rest = pages = report("tr")
     for words in (
         "Kadıköy",
-        "Sıralanan 2 bölge içinde Işıklı Mah. başta geliyor",
+        "sıralanan 2 bölge içinde Işıklı Mah. başta geliyor",
         "ilk bölgede 50,0, son bölgede 90,0",
         "yumuşak / zayıf kat (20,0)",
         "İlk sıra belli değil: 2 bölgeden",
@@ -59,6 +59,16 @@ def test_the_report_follows_the_view_and_says_which(report):
     assert view in first
     assert "Soft or weak storey 40.0 3" in first
     assert "Left out by the filters. 3" in " ".join(rest)
+
+
+def test_the_first_page_gives_the_same_advice_as_the_table_of_needs(office, report):
+    """Işıklı's mean is 50 to 60 by one unknown answer, and Yeşilbağ's 55: the cut-off is at 52.5."""
+    unsure = {column: value for column, value in SOUND_RC.items() if column != "soft_storey"}
+    for answers in (SOFT | IN_A, unsure | IN_A, SOUND_RC | IN_A, SOFT | IN_B, SOUND_RC | IN_B):
+        add(office, answers)
+    first, *rest = report()
+    assert "Of these, 1 needs its unknown answers filled in; 1 is too close to call." in first
+    assert "Işıklı Mah. 1 1 … 2 3 – Filling in unknown answers" in " ".join(rest)
 
 
 def test_areas_of_one_name_are_told_apart_and_names_stay_text(office, report):

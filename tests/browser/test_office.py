@@ -113,6 +113,9 @@ def test_a_ranking_with_no_ranks_says_why(admin, open_office):
     project.add(RC | IN_A)
     page.reload()
     expect(page.get_by_text("for a rank yet: it takes 2")).to_be_visible()
+    page.set_viewport_size({"width": 360, "height": 300})
+    page.get_by_role("link", name="Change it in the project’s settings").click()
+    expect(page.get_by_role("heading", name="Project settings")).to_be_in_viewport()
 
 
 def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command(new_page, tmp_path):
@@ -124,12 +127,14 @@ def test_an_empty_server_leads_to_an_enrolled_phone_and_a_report_with_no_command
             page.get_by_label(label, exact=True).fill(ADMIN["password"])
         page.get_by_role("button", name="Create the account").click()
         page.get_by_label("Project name").fill("Şişli")
+        expect(page.get_by_label("Edition of the regulation")).to_have_value("2019")
         page.get_by_label("Edition of the regulation").select_option("2013")
         page.get_by_label("Seismic zone").select_option("1")
         page.get_by_role("button", name="Create the project").click()
         dropped = page.evaluate_handle(DRAGGED_FILE, json.dumps(TWO_AREAS))
         page.get_by_text("Choose the file, or drop it here").dispatch_event("drop", {"dataTransfer": dropped})
         expect(page.get_by_text("Neighbourhoods: 2")).to_be_visible()
+        expect(page.get_by_role("heading", name="Footprints")).to_be_visible()
 
         page.get_by_role("button", name="Account menu").click()
         page.get_by_role("button", name="Sign out").click()

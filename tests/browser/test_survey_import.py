@@ -27,6 +27,11 @@ def test_a_spreadsheet_is_previewed_corrected_imported_and_undone(project, open_
     page.get_by_role("dialog").get_by_role("button", name="Undo").click()
     expect(page.get_by_text("3 removed")).to_be_visible()
 
+    swapped = SOUND_RC | {"lon": IN_A["lat"], "lat": IN_A["lon"]}
+    page.get_by_label("Choose a survey file").set_input_files(write_rows(tmp_path / "a.csv", [swapped]))
+    expect(page.locator(".import-reasons")).to_contain_text("“Swap latitude and longitude”")
+    expect(page.get_by_role("dialog")).not_to_contain_text("--")
+
 
 def test_a_phone_drops_the_surveys_of_an_undone_import(phone, project, load, tmp_path):
     entered = project.add(SOUND_RC | IN_A)

@@ -21,6 +21,7 @@ def test_an_invited_viewer_gets_only_what_a_viewer_may_use(project, open_office,
     page.get_by_role("button", name="Hesabı oluştur").click()
     page.get_by_role("link", name="Veri").click()
     expect(page.get_by_role("button", name="İndir", exact=True)).to_be_visible()
+    expect(page.get_by_role("button", name="Rapor (PDF)")).to_be_visible()
     page.get_by_role("button", name="Hesap menüsü").click()
     expect(page.get_by_role("link", name="Hesabım")).to_be_visible()
     for name in ("Ekip", "Yeni bina", "Yeni proje", "İşlem günlüğü", "Hesaplar"):

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { api, inProject, unwrap } from "../../shared/api";
 import type { Catalogue } from "../../shared/catalogue";
+import { formatNumber } from "../../shared/language";
 import type { Schemas } from "../../shared/model";
 import { Field, submitted } from "../../shared/ui/Field";
 import { ErrorNotice, Notice } from "../../shared/ui/Notice";
@@ -14,6 +15,8 @@ interface Props {
   catalogue: Catalogue;
   onSaved: (project: Project) => void;
 }
+
+const written = (value: string | number = "") => (typeof value === "number" ? formatNumber(value) : value);
 
 export function ProjectForm({ project, catalogue, onSaved }: Props) {
   const [edition, setEdition] = useState<Project["edition"]>(project?.edition ?? 2019);
@@ -56,7 +59,7 @@ export function ProjectForm({ project, catalogue, onSaved }: Props) {
             key={column}
             column={column}
             catalogue={catalogue}
-            value={String(project?.hazard[column] ?? "")}
+            value={written(project?.hazard[column])}
           />
         ))}
       </div>

@@ -20,7 +20,7 @@ import type { Area, Footprint, Position, Schemas } from "../../shared/model";
 const BUILDINGS_FROM = 15.3;
 const UNRANKED = 1e6;
 const UNSETTLED = ["unsettled-halo", "unsettled"] as const;
-const SELECTED = ["selected-halo", "selected-area"] as const;
+const SELECTED = ["selected-area-halo", "selected-area-line"] as const;
 
 export type OpenMap = Awaited<ReturnType<typeof openPriorityMap>>;
 
@@ -129,6 +129,17 @@ function addLayers(map: MapLibre): void {
   );
   addBuildingLayers(map, BUILDINGS_FROM);
   const outline = { type: "line", source: "areas", layout: { "line-join": "round" } } as const;
+  // Alone, a dark line is lost between two dark areas.
+  map.addLayer({
+    id: "area-edge-halos",
+    ...outline,
+    filter: isRanked,
+    paint: {
+      "line-color": colours.halo,
+      "line-opacity": fadeOut(0.7, 0),
+      "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.3, 12, 1.4, 15, 3.2],
+    },
+  });
   map.addLayer({
     id: "area-edges",
     ...outline,
@@ -136,17 +147,6 @@ function addLayers(map: MapLibre): void {
       "line-color": colours.ink,
       "line-opacity": 0.45,
       "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.4, 15, 1.3],
-    },
-  });
-  // A dark line is lost between two dark areas.
-  map.addLayer({
-    id: "ranked-edges",
-    ...outline,
-    filter: isRanked,
-    paint: {
-      "line-color": "#fff",
-      "line-opacity": fadeOut(0.8, 0),
-      "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0.2, 15, 1.5],
     },
   });
   const [halo, dashes] = UNSETTLED;
@@ -173,22 +173,29 @@ function addLayers(map: MapLibre): void {
     paint: { "line-color": colours.ink, "line-width": thinFromAfar(2), "line-dasharray": [2, 1.5] },
   });
   addSampleLayer(map);
-  for (const [id, colour, width] of [
-    [SELECTED[0], colours.halo, 7],
-    [SELECTED[1], colours.ink, 3],
-  ] as const)
-    map.addLayer({ id, ...outline, filter: false, paint: { "line-color": colour, "line-width": width } });
-  map.addLayer({
-    id: "selected-building",
-    type: "circle",
-    source: "selected-building",
-    paint: {
-      "circle-radius": 17,
-      "circle-opacity": 0,
-      "circle-stroke-color": colours.ink,
-      "circle-stroke-width": 3,
-    },
-  });
+  const marks = [
+    { part: "halo", colour: colours.halo, width: 7 },
+    { part: "line", colour: colours.ink, width: 3 },
+  ];
+  for (const { part, colour, width } of marks) {
+    map.addLayer({
+      id: `selected-area-${part}`,
+      ...outline,
+      filter: false,
+      paint: { "line-color": colour, "line-width": width },
+    });
+    map.addLayer({
+      id: `selected-building-${part}`,
+      type: "circle",
+      source: "selected-building",
+      paint: {
+        "circle-radius": 18.5 - width / 2,
+        "circle-opacity": 0,
+        "circle-stroke-color": colour,
+        "circle-stroke-width": width,
+      },
+    });
+  }
 
   const text = {
     "text-font": FONT,

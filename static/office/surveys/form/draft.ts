@@ -16,8 +16,17 @@ export interface Draft {
   wasSent?: boolean;
 }
 
+/** A date is written day first, as the form asks for it. */
+const textOf = (answers: Answers, column: string) =>
+  column === "surveyed_on"
+    ? String(answers[column] ?? "")
+        .split("-")
+        .reverse()
+        .join(".")
+    : String(answers[column] ?? "");
+
 const asTyped = (answers: Answers) =>
-  Object.fromEntries(Object.entries(answers).map(([column, value]) => [column, String(value)]));
+  Object.fromEntries(Object.keys(answers).map((column) => [column, textOf(answers, column)]));
 
 export const newDraft = (start: Answers, edits?: Draft["edits"]): Draft => ({
   id: newId(),
@@ -27,7 +36,7 @@ export const newDraft = (start: Answers, edits?: Draft["edits"]): Draft => ({
 });
 
 export const isTouched = ({ typed, start }: Draft) =>
-  Object.entries(typed).some(([column, text]) => text.trim() !== String(start[column] ?? ""));
+  Object.entries(typed).some(([column, text]) => text.trim() !== textOf(start, column));
 
 /** What a change of type has hidden stays typed, so that changing it back restores it. */
 export function answersOf(catalogue: Catalogue, { typed, start }: Draft): Answers {
@@ -35,7 +44,7 @@ export function answersOf(catalogue: Catalogue, { typed, start }: Draft): Answer
   for (const question of catalogue.method.questions) {
     const { column } = question;
     const value =
-      typed[column] === String(start[column]) ? start[column] : parse(question, typed[column] ?? "");
+      typed[column] === textOf(start, column) ? start[column] : parse(question, typed[column] ?? "");
     if (value !== undefined) given[column] = value;
   }
   const fitting = Object.entries(given).filter(([column, value]) => {

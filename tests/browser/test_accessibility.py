@@ -45,7 +45,7 @@ def phone_screens(phone, project, network, every_question):
     phone.tap("New building")
     phone.photograph(picture())
     phone.tap("Type the coordinates")
-    phone.sees("A survey already stands here")
+    phone.sees("There is already a survey here")
     yield "where"
     phone.tap("Photo 1")
     yield "photo"

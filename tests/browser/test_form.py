@@ -81,7 +81,7 @@ def test_the_summary_names_the_widest_unknown_and_leads_back_from_it(phone):
     phone.answer({column: value for column, value in RC.items() if column not in ("slope", "soft_storey")})
     expect(phone.page.locator(".result output")).to_have_text("PP 37 … 70")  # Table A.4: 3 and 30
     phone.tap(re.compile("widens the range most .30 points. Soft or weak storey"))
-    phone.tap("Yes")
+    phone.tap(re.compile("^Yes"))
     expect(phone.page.locator(".result output")).to_have_text("PP 37 … 40")
     expect(phone.page.locator("[data-term=soft_storey]")).to_contain_text("Yes · 1 × −30 · Table A.4")
 
@@ -99,8 +99,9 @@ def test_the_phones_back_button_goes_back_one_question(phone):
 def test_a_double_tap_answers_one_question(phone):
     start(phone)
     phone.answer(RC, until="soft_storey")
-    phone.button("Yes").tap(trial=True)
-    box = phone.button("Yes").bounding_box()
+    card = phone.button(re.compile("^Yes"))
+    card.tap(trial=True)
+    box = card.bounding_box()
     # With the pause held open, the second tap falls in it however slow this machine is.
     phone.page.context.new_cdp_session(phone.page).send("Animation.setPlaybackRate", {"playbackRate": 0})
     for _ in range(2):
@@ -230,11 +231,11 @@ def test_the_next_building_keeps_the_street_and_nothing_of_its_own(phone):
     start(phone, street="Işık Sokak", door_number="12")
     phone.answer(RC)
     phone.save()
-    phone.sees("Saved: Işık Sokak 12")
+    phone.sees("Saved · PP 70 Işık Sokak 12")
     expect(phone.page.locator("[name=street]")).to_have_value("Işık Sokak")
     expect(phone.page.locator("[name=door_number]")).to_have_value("")
     phone.page.go_back()
-    expect(phone.page.locator(".today-count")).to_have_text("1building today")
+    expect(phone.page.locator(".today-count")).to_have_text("1 building today")
     expect(phone.page.get_by_role("heading", name="Drafts")).to_have_count(0)
 
 
@@ -244,7 +245,7 @@ def test_a_turkish_phone_gets_turkish_and_the_choice_of_english_lasts(new_phone,
     phone.tap("Katıl")
     phone.tap("Yeni bina")
     phone.tap("İleri")
-    phone.sees("Binayı ne taşıyor?")
+    phone.sees("Yapı türü nedir?")
     phone.tap("Formdan çık")
     phone.go_to("Ayarlar")
     phone.tap("EN")

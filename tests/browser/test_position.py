@@ -25,10 +25,10 @@ def test_a_poor_fix_warns_never_blocks_and_is_stored_for_what_it_is(phone, proje
     phone.stand_at(**IN_A, accuracy=3000)
     phone.tap("New building")
     phone.sees("GPS ±3,000 m")
-    phone.sees("The fix is rough.")
+    phone.sees("The position is rough.")
     phone.tap("Next")
     phone.answer(RC)
-    phone.sees("The fix is rough.")
+    phone.sees("The position is rough.")
     assert finish(phone, project)[1]["accuracy_m"] == 3000
 
 
@@ -60,6 +60,31 @@ def test_a_photographed_building_does_not_follow_the_surveyor(phone):
     phone.stand_at(**IN_B)
     expect(phone.button("GPS")).to_be_visible()
     phone.sees("Işıklı Mah.")
+
+
+@pytest.mark.parametrize(
+    "lose_the_fix",
+    [
+        lambda page: page.clock.fast_forward("00:31"),
+        lambda page: page.evaluate("document.dispatchEvent(new Event('visibilitychange'))"),
+    ],
+    ids=["screen on", "out of a pocket"],
+)
+def test_a_lost_fix_does_not_leave_the_next_building_at_the_last_place(phone, lose_the_fix):
+    phone.page.clock.install()
+    phone.tap("New building")
+    phone.sees("Işıklı Mah.")
+    phone.page.evaluate("navigator.geolocation.watchPosition = (to) => { window.report = to; return 0 }; 0")
+    lose_the_fix(phone.page)
+    phone.sees("Finding your position")
+    phone.tap("Next")
+    phone.page.evaluate("p => report({ coords: { longitude: p.lon, latitude: p.lat, accuracy: 9 } })", IN_B)
+    phone.answer(RC)
+    phone.sees("Yeşilbağ Mah. · GPS ±9 m")
+    # From the first touch on, the building keeps its place.
+    lose_the_fix(phone.page)
+    phone.save()
+    assert IN_B.items() <= phone.stored("surveys")[0]["answers"].items()
 
 
 def test_a_draft_resumed_somewhere_else_stays_where_it_was(phone):
@@ -105,7 +130,7 @@ def test_a_survey_that_already_stands_here_is_offered(new_phone, project):
     project.add(RC | IN_A | {"street": "İğde Sokak", "door_number": "7"})
     phone = new_phone().enrol(project)
     phone.tap("New building")
-    phone.sees("A survey already stands here: İğde Sokak 7")
+    phone.sees("There is already a survey here: İğde Sokak 7")
     phone.stand_at(IN_A["lon"] + 0.0005, IN_A["lat"])  # 42 m east
     expect(phone.button("Open that survey")).to_have_count(0)
     phone.type(street="IGDE SOKAK", door_number="7")
@@ -120,7 +145,7 @@ def test_the_building_just_saved_is_a_warning_only_once_the_next_is_begun(phone)
     expect(phone.button("Open that survey")).to_have_count(0)
     phone.tap("Next")
     phone.answer(RC)
-    phone.sees("A survey already stands here")
+    phone.sees("There is already a survey here")
 
 
 def test_a_photo_of_a_building_that_has_a_survey_goes_to_that_survey(phone, project):

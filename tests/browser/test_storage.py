@@ -88,7 +88,7 @@ def test_a_full_phone_says_so_and_keeps_the_form(phone, project):
     }""")
     phone.tap("Save")
     phone.sees("The phone is out of space, so this was not stored.")
-    expect(phone.page.get_by_text("Saved:")).to_have_count(0)
+    expect(phone.page.get_by_text("Saved ·")).to_have_count(0)
     assert len(phone.stored("drafts")) == 1
     phone.page.evaluate("() => { IDBObjectStore.prototype.add = add; }")
     phone.save()

@@ -71,6 +71,9 @@ def test_an_edit_of_an_unsent_survey_follows_it_as_a_revision(phone, project, ne
     phone.tap(phone.page.locator(".survey-row"))
     phone.change("soft_storey", "yes")
     phone.save()
+    # It is still one building, with the score of its correction. Table A.4: 70 - 30.
+    expect(phone.page.locator(".score-chip")).to_have_text(["40"])
+    phone.sees("1 survey waits to be sent")
     network.restore()
     phone.send_all()
     [survey] = project.surveys()

@@ -12,10 +12,14 @@ export interface Fix {
 
 export const POOR_ACCURACY = 25;
 const WALKING_METRES_PER_SECOND = 1.5;
+/** Some phones report nothing while they stand still, so they are asked again before their fix is dropped. */
+const ASK_AGAIN_SECONDS = 20;
+const STALE_SECONDS = 30;
 
 export const gps = signal<{ fix?: Fix; fault?: "denied" | "unavailable" }>({});
 
 let watch: number | undefined;
+let timers: ReturnType<typeof setTimeout>[] = [];
 
 /** An older fix is worth less by how far the surveyor may have walked since. */
 function isBetter(fix: Fix, best: Fix): boolean {
@@ -24,10 +28,22 @@ function isBetter(fix: Fix, best: Fix): boolean {
   return hasMoved || fix.accuracy <= best.accuracy + drift;
 }
 
+function hold(state: typeof gps.value): void {
+  for (const timer of timers) clearTimeout(timer);
+  timers = state.fix
+    ? [setTimeout(listen, ASK_AGAIN_SECONDS * 1000), setTimeout(restartGps, STALE_SECONDS * 1000)]
+    : [];
+  gps.value = state;
+}
+
 /** Forget the last fix, so that no building is ever given its predecessor's position. */
 export function restartGps(): void {
+  hold(navigator.geolocation ? {} : { fault: "unavailable" });
+  listen();
+}
+
+function listen(): void {
   if (watch !== undefined) navigator.geolocation.clearWatch(watch);
-  gps.value = navigator.geolocation ? {} : { fault: "unavailable" };
   watch = navigator.geolocation?.watchPosition(
     ({ coords }) => {
       const fix: Fix = {
@@ -36,11 +52,11 @@ export function restartGps(): void {
         at: Date.now(),
       };
       const best = gps.peek().fix;
-      if (!best || isBetter(fix, best)) gps.value = { fix };
+      if (!best || isBetter(fix, best)) hold({ fix });
     },
     ({ code, PERMISSION_DENIED }) => {
-      if (code === PERMISSION_DENIED) gps.value = { fault: "denied" };
-      else if (!gps.peek().fix) gps.value = { fault: "unavailable" };
+      if (code === PERMISSION_DENIED) hold({ fault: "denied" });
+      else if (!gps.peek().fix) hold({ fault: "unavailable" });
     },
     { enableHighAccuracy: true, maximumAge: 3000 },
   );

@@ -10,7 +10,7 @@ import type { Kit } from "../storage/kit";
 import { PIN, questionsFor, SUMMARY, stepAfter, stepPath, stepsFor, WHERE } from "./flow";
 import "./form.css";
 import { PinStep } from "./PinStep";
-import { placingByGps, takesFix } from "./position";
+import { followGps } from "./position";
 import { QuestionStep } from "./QuestionStep";
 import type { StepProps } from "./Step";
 import { SummaryStep } from "./SummaryStep";
@@ -77,9 +77,7 @@ function Steps({ kit, form }: { kit: Kit; form: OpenDraft }) {
 
   useEffect(() => {
     if (!draft.edits) locate(kit);
-    return gps.subscribe(({ fix }) => {
-      if (fix && takesFix(form, fix)) form.follow(placingByGps(form.state.peek(), fix));
-    });
+    return gps.subscribe(({ fix }) => followGps(form, fix));
   }, [form]);
   useEffect(() => {
     // Back passes over the questions that a later change made idle.

@@ -50,7 +50,7 @@ export function QuestionStep({ question, ...props }: StepProps & { question: Que
         <h1>{local(question.ask)}</h1>
         <Fold class="help" icon="help" title={t("howToTell")}>
           <p>{local(question.help)}</p>
-          <p class="small">{t("onTheForm", { label: local(question.label) })}</p>
+          <p class="small">{t("recordedAs", { label: local(question.label) })}</p>
         </Fold>
         {facades.length > 0 && (
           <Fold
@@ -59,6 +59,7 @@ export function QuestionStep({ question, ...props }: StepProps & { question: Que
             title={t(isMeasured ? "measured" : "measure")}
             needsAttention={facades.some((facade) => faultIn(kit, draft, facade))}
           >
+            <Drawing question={column} answer="measure" />
             <AnswerFields {...props} questions={facades} />
           </Fold>
         )}

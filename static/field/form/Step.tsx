@@ -40,6 +40,8 @@ export function Step({ kit, form, draft, step, class: className, gauge, action, 
   const isCounted = isQuestion && answers.type !== undefined;
   const name =
     answers.street || answers.building_name || draft.edits ? buildingName(answers) : t("newBuilding");
+  // A long street's name is cut short, and never the door number, which tells one building from the next.
+  const [street, door] = answers.street ? [answers.street, answers.door_number] : [name];
 
   const header = (
     <>
@@ -49,7 +51,9 @@ export function Step({ kit, form, draft, step, class: className, gauge, action, 
           label={t("leave")}
           onClick={() => (draft.isFromMap ? restart("map") : restart())}
         />
-        <p class="grow form-name">{name}</p>
+        <p class="grow form-name">
+          <span>{street}</span> <span>{door}</span>
+        </p>
         {isCounted && <span class="small step-count">{`${place} / ${steps.length - 2}`}</span>}
         {isQuestion && !isRevising && (
           <IconButton icon="list" label={t("summary")} onClick={() => go(stepPath(draft, SUMMARY))} />

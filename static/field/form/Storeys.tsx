@@ -1,8 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { local } from "../../shared/catalogue";
+import { translator } from "../../shared/language";
 import type { Question } from "../../shared/model";
 import { Field, submitted } from "../../shared/ui/Field";
 import { Drawing } from "../drawings";
+import { STOREY_CASES } from "../drawings/storeyCases";
 import type { StepProps } from "./Step";
 import { t } from "./texts";
 import { faultIn, typing } from "./typing";
@@ -13,7 +15,8 @@ interface Props extends StepProps {
   onAnswer: (storeys: number) => void;
 }
 
-const CASES = ["sloped", "free_basement", "buried_basement"] as const;
+const caption = translator(STOREY_CASES);
+const CASES = Object.keys(STOREY_CASES) as (keyof typeof STOREY_CASES)[];
 
 /** A key for each count that either method covers, and a field for the rest. */
 export function Storeys({ kit, draft, question, onAnswer }: Props) {
@@ -33,11 +36,11 @@ export function Storeys({ kit, draft, question, onAnswer }: Props) {
   }
   return (
     <>
-      <div class="storey-cases">
+      <div class="storey-cases" hidden={text !== undefined}>
         {CASES.map((name) => (
           <figure key={name}>
             <Drawing question="storeys" answer={name} type={String(draft.answers.type)} />
-            <figcaption class="small">{t(name)}</figcaption>
+            <figcaption class="small">{caption(name)}</figcaption>
           </figure>
         ))}
       </div>

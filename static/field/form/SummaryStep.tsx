@@ -53,7 +53,7 @@ export function SummaryStep(props: StepProps) {
       return;
     }
     await form.save();
-    toast(t("saved", { name: buildingName(answers), score: scoreText(score).replaceAll(" ", "\u00a0") }));
+    toast(t("saved", { name: buildingName(answers), score: scoreText(score) }));
     if (edits || draft.isFromMap) await leave();
     else await newBuilding(kit, answers).then(restart, leave);
     setTimeout(sync, SETTLE_MS);
@@ -159,11 +159,11 @@ function Answers({ onChoose, ...props }: Choosing) {
   const place = hasPosition
     ? [areaText(kit, draft), sourceText(draft)].filter(Boolean).join(" · ")
     : t("noPosition");
-  const row = (step: string, label: string, text: string, isMissing: boolean) => (
+  const row = (step: string, label: string, text: string, lack: "missing" | "unasked" | false) => (
     <li key={step}>
       <button type="button" data-step={step} onClick={() => onChoose(step)}>
         <span>{label}</span>
-        <b class={isMissing ? "missing" : undefined}>{text}</b>
+        <b class={lack || undefined}>{text}</b>
         <Icon name="chevron" />
       </button>
     </li>
@@ -172,13 +172,17 @@ function Answers({ onChoose, ...props }: Choosing) {
     <>
       <PlaceWarnings {...props} surroundings={surroundings} />
       <ul class="card plain-list answer-list" aria-label={t("answers")}>
-        {row(WHERE, t("position"), place, !hasPosition)}
+        {row(WHERE, t("position"), place, !hasPosition && "missing")}
         {questionsFor(kit, answers).map(({ column, label }) => {
           const value = answerTo(kit, answers, column);
-          const isNeeded = steps.includes(column);
-          const text =
-            value === undefined && !isNeeded ? t("notRecorded") : kit.catalogue.answer(column, value);
-          return row(column, local(label), text, value === undefined && isNeeded);
+          if (value === undefined && !steps.includes(column))
+            return row(column, local(label), t("notAsked"), "unasked");
+          return row(
+            column,
+            local(label),
+            kit.catalogue.answer(column, value),
+            value === undefined && "missing",
+          );
         })}
       </ul>
     </>

@@ -40,3 +40,17 @@ export function takesFix(form: OpenDraft, fix: Fix): boolean {
   const doubt = accuracy_m ?? 0;
   return fix.accuracy < 0.8 * doubt && distance(held, fix.position) <= doubt + fix.accuracy;
 }
+
+/**
+ * Save opens the next form at the last building. If the fix is lost on the way from there, a form that nobody has
+ * touched loses its position too: the first photo would otherwise pin the new building to the old one's place.
+ */
+export function followGps(form: OpenDraft, fix: Fix | undefined): void {
+  const draft = form.state.peek();
+  if (fix) {
+    if (takesFix(form, fix)) form.follow(placingByGps(draft, fix));
+  } else if (!draft.touchedAt && !draft.edits && draft.capture.position_source === "gps") {
+    const { lon: _, lat: __, ...answers } = draft.answers;
+    form.follow({ answers, capture: {} });
+  }
+}

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { distance } from "../../shared/geo/measure";
 import { fold } from "../../shared/language";
 import { Field } from "../../shared/ui/Field";
-import { ErrorNotice, Loading } from "../../shared/ui/Notice";
+import { ErrorNotice, Loading, Notice } from "../../shared/ui/Notice";
 import { useLoad } from "../../shared/useLoad";
 import { gps } from "../device/gps";
 import { locate } from "../device/locate";
@@ -41,13 +41,11 @@ export function SurveyList({ kit, onOpen }: { kit: Kit; onOpen: (surveyId: strin
   const found = sorted.filter((_, place) => words.every((word) => texts[place]?.includes(word)));
 
   if (!surveys) return error ? <ErrorNotice error={error} retry={reload} /> : <Loading />;
+  if (!surveys.length) return <Notice>{t("nothingYet")}</Notice>;
   const count = t(here ? "nearestFirst" : "latestFirst", { count: found.length });
   return (
     <>
-      <Field
-        label={t("search")}
-        hint={found.length ? count : t(surveys.length ? "nothingFound" : "nothingYet")}
-      >
+      <Field label={t("search")} hint={found.length ? count : t("nothingFound")}>
         {(control) => (
           <input
             {...control}

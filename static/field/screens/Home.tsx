@@ -65,7 +65,8 @@ export function Home({ kit }: { kit: Kit }) {
         </div>
         <p class="today-name">{enrolment.name}</p>
         <p class="today-count">
-          <b>{today.value ? formatNumber(today.value.count) : "\u00a0"}</b>
+          {t("beforeCount")}
+          <b>{today.value ? formatNumber(today.value.count) : "\u00a0"}</b>{" "}
           {t(today.value?.count === 1 ? "oneToday" : "today")}
         </p>
         <Skyline kit={kit} surveys={today.value?.latest ?? []} />

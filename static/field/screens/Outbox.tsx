@@ -8,7 +8,7 @@ import { useLoad } from "../../shared/useLoad";
 import { openSurvey } from "../form/opening";
 import { changes } from "../storage/database";
 import type { Kit } from "../storage/kit";
-import { faultOf, readOutbox } from "../storage/outbox";
+import { bySurvey, faultOf, readOutbox } from "../storage/outbox";
 import type { Queued } from "../storage/records";
 import { madeHere } from "../storage/surveys";
 import { rescueFile } from "../sync/rescue";
@@ -26,12 +26,7 @@ const RECENT = 100;
 async function loadOutbox() {
   const [entries, { latest }] = await Promise.all([readOutbox(), madeHere("savedHereAt", 0, RECENT)]);
   const queued = new Set(entries.map(({ revision }) => revision.survey_id));
-  return {
-    entries: entries.sort(
-      (a, b) => Number(Boolean(faultOf(b))) - Number(Boolean(faultOf(a))) || b.seq - a.seq,
-    ),
-    sent: latest.filter(({ id }) => !queued.has(id)),
-  };
+  return { entries: bySurvey(entries), sent: latest.filter(({ id }) => !queued.has(id)) };
 }
 
 export function Outbox({ kit }: { kit: Kit }) {
@@ -95,7 +90,7 @@ export function Outbox({ kit }: { kit: Kit }) {
           <li key={id}>
             <SurveyRow kit={kit} answers={answers} onOpen={() => open(id)}>
               <span class="small">
-                {[formatTime(savedHereAt), ...photoCount(photos.length, 0)].join(" · ")}
+                {[timeText(savedHereAt), ...photoCount(photos.length, 0)].join(" · ")}
               </span>
               {hasConflict && <span class="state waiting">{t("conflict")}</span>}
             </SurveyRow>
@@ -106,6 +101,9 @@ export function Outbox({ kit }: { kit: Kit }) {
   );
 }
 
+const timeText = (time: number) =>
+  formatTime(time, new Date(time).toDateString() !== new Date().toDateString());
+
 const photoCount = (count: number, left: number) =>
   count ? [common("photoCount", { sent: count - left, count })] : [];
 
@@ -115,7 +113,7 @@ function EntryState({ entry }: { entry: Queued }) {
   const photos = photoCount(revision.photos.length, photosLeft.length);
   return (
     <>
-      <span class="small">{[formatTime(queuedAt), ...photos].join(" · ")}</span>
+      <span class="small">{[timeText(queuedAt), ...photos].join(" · ")}</span>
       <span class={`state ${fault ? "refused" : "waiting"}`}>
         {fault
           ? `${t(state === "refused" ? "refused" : "photoRefused")} ${fault} ${t("tapToMend")}`

@@ -12,7 +12,7 @@ import { PagedList } from "../ui/PagedList";
 import { SurveyRow } from "../ui/SurveyRow";
 
 const t = translator({
-  fromReview: ["İncelemeden dönenler", "Back from review"],
+  fromReview: ["Denetimden dönenler", "Back from review"],
   dismiss: ["Listeden kaldır", "Take off the list"],
 });
 

@@ -21,13 +21,13 @@ export function SyncStatus() {
   const { isRunning, doneAt } = syncState.value;
   if (!unsent.value) return <span class="sync-status" />;
   const { surveys, photos, refused, oldestAt } = unsent.value;
-  const details = surveys
-    ? [
-        refused > 0 && t("refusedCount", { count: refused }),
-        photos > 0 && t(photos === 1 ? "onePhoto" : "photos", { count: photos }),
-        oldestAt && t("oldest", { age: formatAge(oldestAt) }),
-      ]
-    : [doneAt && t("lastContact", { age: formatAge(doneAt) })];
+  const counts = [
+    refused > 0 && t("refusedCount", { count: refused }),
+    photos > 0 && t(photos === 1 ? "onePhoto" : "photos", { count: photos }),
+  ];
+  const age = surveys
+    ? oldestAt && t("oldest", { age: formatAge(oldestAt) })
+    : doneAt && t("lastContact", { age: formatAge(doneAt) });
   return (
     <span class="sync-status" data-state={refused ? "refused" : surveys ? "waiting" : "sent"}>
       <span class="sync-mark">
@@ -41,7 +41,8 @@ export function SyncStatus() {
         <b>
           {surveys ? t(surveys === 1 ? "oneWaiting" : "waiting", { count: surveys }) : t("nothingWaiting")}
         </b>
-        <span class="small">{details.filter(Boolean).join(" · ")}</span>
+        <span class="small">{counts.filter(Boolean).join(" · ")}</span>
+        <span class="small">{age}</span>
       </span>
     </span>
   );
@@ -61,13 +62,10 @@ export function SyncFault({ isDetailed = false }: { isDetailed?: boolean }) {
     );
   }
   const isOffline = fault instanceof ApiError && fault.code === "unreachable";
-  if (fault && !isOffline) {
-    return (
-      <Notice tone="warning">{`${fault instanceof Error ? fault.message : fault} ${t("keptSafe")}`}</Notice>
-    );
-  }
+  const text = `${fault instanceof Error ? fault.message : fault} ${unsent.value?.surveys ? t("keptSafe") : ""}`;
+  if (fault && !isOffline) return <Notice tone="warning">{text}</Notice>;
   if (Date.now() - (unsent.value?.oldestAt ?? Date.now()) > WORRYING_HOURS * 3_600_000) {
     return <Notice tone="warning">{t("waitedLong")}</Notice>;
   }
-  return isOffline && isDetailed ? <Notice>{`${fault.message} ${t("keptSafe")}`}</Notice> : null;
+  return isOffline && isDetailed ? <Notice>{text}</Notice> : null;
 }

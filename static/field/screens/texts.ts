@@ -2,7 +2,7 @@ import { translator } from "../../shared/language";
 
 export const t = translator({
   sections: ["Bölümler", "Sections"],
-  home: ["Ana ekran", "Home"],
+  home: ["Ana sayfa", "Home"],
   map: ["Harita", "Map"],
   outbox: ["Giden", "Outbox"],
   settings: ["Ayarlar", "Settings"],
@@ -11,9 +11,10 @@ export const t = translator({
 
   newBuilding: ["Yeni bina", "New building"],
   office: ["Öncelik haritası", "Priority map"],
-  oneToday: ["bina bugün kaydedildi", "building today"],
-  today: ["bina bugün kaydedildi", "buildings today"],
-  drafts: ["Yarım kalanlar", "Drafts"],
+  beforeCount: ["Bugün ", ""],
+  oneToday: ["bina kaydedildi", "building today"],
+  today: ["bina kaydedildi", "buildings today"],
+  drafts: ["Taslaklar", "Drafts"],
   resume: ["Devam et", "Resume"],
   unsavedEdit: ["Kaydedilmemiş değişiklik", "Unsaved changes"],
   discard: ["Taslağı sil", "Discard the draft"],
@@ -24,15 +25,15 @@ export const t = translator({
   update: ["Güncelle", "Update"],
 
   nothingWaiting: ["Gönderilecek kayıt yok", "Nothing waits to be sent"],
-  oneWaiting: ["1 kayıt gönderilmeyi bekliyor", "1 survey waits to be sent"],
-  waiting: ["{count} kayıt gönderilmeyi bekliyor", "{count} surveys wait to be sent"],
+  oneWaiting: ["Gönderilecek 1 kayıt var", "1 survey waits to be sent"],
+  waiting: ["Gönderilecek {count} kayıt var", "{count} surveys wait to be sent"],
   refusedCount: ["{count} kayıt geri çevrildi", "{count} refused"],
   onePhoto: ["1 fotoğraf", "1 photo"],
   photos: ["{count} fotoğraf", "{count} photos"],
   oldest: ["En eskisi: {age}", "Oldest: {age}"],
   lastContact: ["Son eşitleme: {age}", "Last synced: {age}"],
   keptSafe: [
-    "Kayıtlar telefonda duruyor; gönderim kendiliğinden yeniden denenir.",
+    "Kayıtlarınız telefonda duruyor; gönderim otomatik olarak yeniden denenecek.",
     "Your surveys stay on the phone, and sending is tried again by itself.",
   ],
   notRecognised: [
@@ -57,8 +58,8 @@ export const t = translator({
   state_refused: ["Geri çevrildi", "Refused"],
   refused: ["Geri çevrildi:", "Refused:"],
   photoRefused: ["Bir fotoğraf gönderilemedi:", "A photo cannot be sent:"],
-  tapToMend: ["Düzeltmek için dokunun.", "Tap to mend it."],
-  sentLately: ["Son gönderilenler", "Sent lately"],
+  tapToMend: ["Düzeltmek için dokunun.", "Tap to correct it."],
+  sentLately: ["Son gönderilenler", "Recently sent"],
   conflict: [
     "Başkası da bu kaydı değiştirdi. İki sürüm de saklanıyor.",
     "Someone else changed it too. Both versions are kept.",
@@ -84,11 +85,11 @@ export const t = translator({
     "The browser may clear unsent surveys if space runs low. Add the app to your home screen.",
   ],
   onlyOwnAreas: [
-    "Proje büyük olduğu için telefonda yalnızca sizin kayıtlarınız ve size verilen mahallelerinkiler bulunur.",
+    "Proje büyük olduğu için telefonda yalnızca sizin kayıtlarınız ve size atanan mahallelerdeki kayıtlar bulunur.",
     "This project is large, so the phone holds only your own surveys and those of the areas given to you.",
   ],
   footprintsHeld: [
-    "Telefona inen bina sınırları: {held}/{count}",
+    "Telefona inen bina oturumları: {held}/{count}",
     "Footprints on the phone: {held} of {count}",
   ],
   basemapHeld: ["Altlık harita telefonda ({megabytes} MB).", "The basemap is on the phone ({megabytes} MB)."],
@@ -121,7 +122,7 @@ export const t = translator({
 
   enrolTitle: ["Projeye katılın", "Join a project"],
   enrolIntro: [
-    "Ofisteki QR kodunu okutun ya da yanındaki kodu yazın. Sonrasında bağlantı olmadan çalışabilirsiniz.",
+    "Ofisteki QR kodunu okutun ya da yanındaki kodu yazın. Katıldıktan sonra bağlantı olmadan çalışabilirsiniz.",
     "Scan the office’s QR code, or type the code beside it. After this you can work with no connection.",
   ],
   code: ["Katılım kodu", "Enrolment code"],

@@ -126,17 +126,22 @@ export function recordPhoto(sha256: string, fault?: string): Promise<void> {
 export const readOutbox = (): Promise<Queued[]> =>
   read(["outbox"], (tx) => tx.objectStore("outbox").getAll());
 
-export function outboxSummary() {
-  return read(["outbox"], async (tx) => {
-    const outbox = tx.objectStore("outbox");
-    const [surveys, refused, photos, [oldest]] = await Promise.all([
-      outbox.count(),
-      outbox.index("state").count("refused"),
-      outbox.index("photos").count(),
-      outbox.getAll(null, 1),
-    ]);
-    return { surveys, refused, photos, oldestAt: oldest?.queuedAt };
-  });
+/** One entry for each survey, though it may have been corrected since: those with a fault first, then the latest. */
+export function bySurvey(entries: Queued[]): Queued[] {
+  const seen = new Set<string>();
+  return [...entries]
+    .sort((a, b) => Number(Boolean(faultOf(b))) - Number(Boolean(faultOf(a))) || b.seq - a.seq)
+    .filter(({ revision: { survey_id } }) => !seen.has(survey_id) && seen.add(survey_id));
+}
+
+export async function outboxSummary() {
+  const entries = await readOutbox();
+  return {
+    surveys: bySurvey(entries).length,
+    refused: bySurvey(entries.filter(({ state }) => state === "refused")).length,
+    photos: new Set(entries.flatMap(({ photosLeft }) => photosLeft)).size,
+    oldestAt: entries[0]?.queuedAt,
+  };
 }
 
 export type OutboxSummary = Awaited<ReturnType<typeof outboxSummary>>;

@@ -13,7 +13,7 @@ import "./trust.css";
 const CERTIFICATE = "/trust/tarama.crt";
 
 const t = translator({
-  title: ["Bu sunucuya güvenin", "Trust this server"],
+  title: ["Sunucu sertifikası", "Trust this server"],
   intro: [
     "GPS ve çevrimdışı çalışma için telefonun bu sunucunun sertifikasına güvenmesi gerekir. Her telefonda bir kez yapılır.",
     "GPS and offline work need the phone to trust this server’s certificate. Each phone does this once.",
@@ -29,7 +29,7 @@ const t = translator({
     "When Safari asks, allow it to download the profile.\nOpen Settings > Profile Downloaded. If the SHA-256 fingerprint under More Details is the one that the server printed, tap Install.\nIn Settings > General > About > Certificate Trust Settings, turn Tarama on.",
   ],
   notNeeded: [
-    "Bu sunucunun kendi sertifikası yok; yüklenecek bir şey de yok.",
+    "Bu sunucu için sertifika yüklemeniz gerekmiyor.",
     "This server has no certificate of its own, so there is nothing to install.",
   ],
   open: ["Tarama’yı aç", "Open Tarama"],

@@ -93,7 +93,7 @@ export const t = translator({
   group_facade: ["Cephe ölçüleri", "Facade lengths"],
   group_hazard: ["Zemin ve deprem tehlikesi", "Ground and hazard"],
   group_position: ["Koordinatlar", "Coordinates"],
-  filled: ["{count} alandan {filled} tanesi dolu", "{filled} of {count} filled"],
+  filled: ["Doldurulan: {filled}/{count}", "{filled} of {count} filled"],
   hazardAdvice: [
     "Boş bırakırsanız mahallenin ya da projenin değeri kullanılır.",
     "Left blank, these come from the neighbourhood or the project.",

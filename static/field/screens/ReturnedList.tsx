@@ -33,7 +33,7 @@ export function ReturnedList({ kit }: { kit: Kit }) {
               onOpen={() => run(() => openSurvey(kit, review.survey_id))}
             >
               <span class="returned-heading">{returnHeading(review)}</span>
-              {review.comment}
+              <span class="returned-comment">{review.comment}</span>
             </SurveyRow>
             {review.state === "rejected" && (
               <IconButton

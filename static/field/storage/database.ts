@@ -37,7 +37,7 @@ const t = translator({
   ],
 });
 
-export class StorageError extends Error {}
+class StorageError extends Error {}
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 

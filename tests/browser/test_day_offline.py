@@ -59,7 +59,7 @@ def test_fifty_buildings_and_every_photo_arrive_exactly_once(playwright, tmp_pat
                 phone = switch_on(playwright, tmp_path / "profile", network).open()
                 expect(waiting(phone)).to_have_text(f"{KILLED_AT - 1} surveys wait to be sent")
                 phone.tap(phone.page.locator(".survey-row", has_text="Resume"))
-                phone.sees("Can you see a short column?")
+                phone.sees("Is there a short column?")
             phone.answer(answers_of(number))
             phone.save()
         phone.leave()

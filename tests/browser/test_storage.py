@@ -35,7 +35,7 @@ def test_a_page_that_the_camera_ended_resumes_at_the_same_question(phone):
     phone.answer(RC, until="short_column")
     phone.wait_until_stored("short_column")
     phone.page.reload()
-    phone.sees("Can you see a short column?")
+    phone.sees("Is there a short column?")
     phone.answer(RC)
     expect(phone.page.locator(".result output")).to_have_text("PP 70")
     expect(phone.page.locator(".photo img")).to_be_visible()

@@ -204,3 +204,9 @@ def test_a_megabyte_in_one_cell_is_judged_at_once(read):
     with pytest.raises(InvalidSurveyError) as refused:
         read(f"type,storeys,lat_lon,{'a/' * 10**6}\nrc,{digits},{digits},\n")
     assert {problem.column for problem in refused.value.problems} == {"storeys", "lat_lon"}
+
+
+def test_a_workbook_with_earlier_labels_is_still_read(read):
+    text = "type,storeys,Dik zemin eğimi,Döşeme tipi\nrc,3,30°’den dik,\nmasonry,2,,Volta\n"
+    concrete, masonry = read(text)
+    assert (concrete["slope"], masonry["floor_type"]) == ("yes", "jack_arch")

@@ -78,7 +78,7 @@ def test_a_day_offline_arrives_whole(webkit, tarama, tmp_path):
                 webkit.get("about:blank")
                 webkit.get(app)
                 surveyor.tap("Resume")
-                surveyor.sees("Can you see a short column?")
+                surveyor.sees("Is there a short column?")
             surveyor.run(ANSWER_AT_ONCE, [answers, "summary"])
             surveyor.tap("Save")
             surveyor.sees("Where is the building?")

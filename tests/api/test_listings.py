@@ -30,7 +30,7 @@ def test_surveys_are_filtered_by_area_and_by_box(office, five):
 
 
 def test_a_wrong_filter_or_limit_is_refused(office):
-    for bbox in ("29,41", "30,41,29,42", "nan,41,30,42"):
+    for bbox in ("29,41", "29,42,30,41", "nan,41,30,42"):
         assert refusal(office.get("/surveys", params={"bbox": bbox})) == (422, "bad_bbox")
     for wrong in ({"limit": 0}, {"after": 2**63}, {"type": "steel"}):
         assert refusal(office.get("/surveys", params=wrong)) == (422, "bad_request")

@@ -36,8 +36,15 @@ SAVED = {
     "spaces around cells": CLEAN.replace(",", " , "),
     "all quoted": "".join('"' + line.replace(",", '","') + '"\n' for line in CLEAN.splitlines()),
     "capitals": CLEAN.replace("ref,type,storeys,sds", "REF,Type,Storeys ,SDS").replace("rc", "RC"),
+    "a row of totals": CLEAN + "TOPLAM,,6,,,\n",
+    "a total under a coded column": CLEAN + ",Genel Toplam:,6,,,2 bina\n",
     "storeys as decimals": CLEAN.replace(",4,", ",4.0,"),
 }
+
+
+def test_a_total_is_left_out_with_a_note_but_a_building_of_that_name_is_not(read):
+    assert "row 4 is a total" in read(CLEAN + "Total: 2,,,,,\n")[1]
+    assert read(CLEAN + "Total,rc,1,,,\n")[0]["ref"].to_list() == ["007", "Ç-2", "Total"]
 
 
 @pytest.mark.parametrize("way", SAVED)

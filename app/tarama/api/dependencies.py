@@ -8,6 +8,7 @@ from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBea
 
 from tarama.api.cookies import SESSION_COOKIE, read_cookie
 from tarama.api.gathering import gathered
+from tarama.core.bbox import parse_boxes
 from tarama.core.errors import TaramaError
 from tarama.jobs.access import DEMO_ACTOR, Actor
 from tarama.jobs.people.accounts import signed_in_actor
@@ -90,15 +91,7 @@ async def _survey_filter(
     area_id: Annotated[str | None, Query(max_length=4000)] = None,
     bbox: Annotated[str | None, Query(description="west,south,east,north in WGS84 degrees.")] = None,
 ) -> BuildingFilter:
-    if bbox is None:
-        return BuildingFilter(type, area_id)
-    try:
-        west, south, east, north = map(float, bbox.split(","))
-    except ValueError:
-        raise TaramaError("bad_bbox") from None
-    if not (west <= east and south <= north):
-        raise TaramaError("bad_bbox")
-    return BuildingFilter(type, area_id, boxes=[(west, south, east, north)])
+    return BuildingFilter(type, area_id, boxes=parse_boxes(bbox))
 
 
 Filter = Annotated[BuildingFilter, Depends(_survey_filter)]

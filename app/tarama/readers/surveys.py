@@ -1,6 +1,5 @@
 """Read a file of surveys."""
 
-import dataclasses
 import difflib
 import hashlib
 import json
@@ -14,7 +13,7 @@ import numpy as np
 import polars as pl
 
 from screening_rules.catalogue import QUESTIONS
-from screening_rules.coded_text import plain, plain_table
+from screening_rules.coded_text import plain_table
 from screening_rules.result_columns import holds_results, without_results
 from screening_rules.table_validation import check_table, with_plain_text
 from tarama.core.errors import TaramaError
@@ -28,6 +27,7 @@ from tarama.readers.meaning.mapping import SKIP, Mapping, entry_for
 from tarama.readers.meaning.positions import in_degrees
 from tarama.readers.meaning.sheet import Sheet
 from tarama.readers.refusals import Refusals
+from tarama.readers.stray_rows import only_buildings
 from tarama.readers.tables import is_table, read_sheets
 
 if TYPE_CHECKING:
@@ -90,29 +90,13 @@ def read_cells(path: Path, mapping: Mapping, notices: list[Message], layer: str 
     sheets = read_sheets(
         path, QUESTIONS, notices, lambda text: is_heading(text) or bool(entry_for(mapping.columns, text))
     )
-    sheets = [_without_stray_rows(cells, path.name, notices) for cells in sheets]
+    sheets = [only_buildings(cells, path.name, notices) for cells in sheets]
     if layer is None:
         return sheets
     if chosen := entry_for({cells.sheet or "": cells for cells in sheets}, layer):
         return [chosen]
     raise TaramaError(
         "sheet_not_found", file=path.name, sheet=layer, found=listing([c.sheet or "" for c in sheets])
-    )
-
-
-def _without_stray_rows(cells: Cells, file: str, notices: list[Message]) -> Cells:
-    """A note in the margin, on a row of its own, is no building."""
-    headed = cells.table.select(pl.exclude(r"^column_\d+$"))
-    if headed.width in (0, cells.table.width):
-        return cells
-    is_row = headed.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
-    if not (stray := [str(number) for number in cells.row_numbers.filter(~is_row).head(20)]):
-        return cells
-    notices.append(message("notice.stray_rows", file=file, rows=listing(stray)))
-    # Coded, the margin would remember the notes.
-    table = cells.table.with_columns(plain(column) for column in cells.table.drop(headed.columns))
-    return dataclasses.replace(
-        cells, table=table.filter(is_row), row_numbers=cells.row_numbers.filter(is_row)
     )
 
 

@@ -57,6 +57,7 @@ def test_a_paper_form_is_entered_by_keyboard_alone_and_outlasts_a_reload(project
     assert (survey["answers"], survey["score"]["pp"]) == (answers | IN_A | identity, 40)
     expect(page.locator("[name=ref]")).to_be_focused()
     expect(page.locator("[name=street]")).to_have_value("Işık Sokak")
+    expect(page.locator("[name=surveyed_on]")).to_have_value("03.02.2026")
     expect(page.locator("[name=door_number]")).to_have_value("")
 
 

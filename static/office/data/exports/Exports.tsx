@@ -63,7 +63,7 @@ export function Exports({ project, catalogue }: { project: Schemas["Project"]; c
           value={noun}
           onChoose={setNoun}
         />
-        <p class="muted">{t(`${noun}Intro`)}</p>
+        <p class="small">{t(`${noun}Intro`)}</p>
         <Field label={t("format")} hint={t(format)}>
           {(control) => (
             <select

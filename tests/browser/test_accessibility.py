@@ -62,6 +62,7 @@ def phone_screens(phone, project, network, every_question):
             yield column
         card = phone.page.locator(f'button[name={column}][value="{MASONRY[column]}"]')
         phone.tap("Can’t tell" if column == "damage" else card)
+    expect(phone.page.locator(".answer-list")).to_be_visible()  # `all` does not wait.
     for fold in phone.page.locator(".fold > button").all():
         phone.tap(fold)
     phone.type(age="old")

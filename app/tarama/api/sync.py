@@ -70,6 +70,9 @@ class FieldProject(BaseModel):
     survey_scope: str = Field(
         description="Empty unless `narrow` leaves surveys out. When it changes, start at 0."
     )
+    restored_at: dt.datetime | None = Field(
+        description="The last restore of a backup. When it changes, start at 0, and send what is missing."
+    )
 
 
 class ChangedSurvey(Revision):
@@ -139,7 +142,7 @@ def get_changes(
     """Get the project's settings, and the surveys that changed after a cursor."""
     changes = changes_since(database, actor, project_id, after, limit, may_narrow=narrow)
     project = changes.project.model_dump() | {"method_digest": method_digest(), "basemap": changes.basemap}
-    project |= {"my_areas": changes.areas, "survey_scope": changes.scope}
+    project |= {"my_areas": changes.areas, "survey_scope": changes.scope, "restored_at": changes.restored_at}
     return Changes(
         project=FieldProject.model_validate(project | {"sample_id": changes.sample_id}),
         surveys=[

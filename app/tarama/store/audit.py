@@ -4,7 +4,7 @@ import datetime as dt
 from typing import Any
 
 from sqlalchemy import JSON, Column, Index
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field, Session, SQLModel, col, select
 
 from tarama.store.tables import NEVER_REUSED, now, serial
 
@@ -26,3 +26,10 @@ class AuditRow(SQLModel, table=True):
     details: dict[str, Any] = Field(sa_column=Column(JSON, nullable=False))
     folded_text: str
     """The actor and the details, for searching."""
+
+
+def last_restore(session: Session) -> dt.datetime | None:
+    restores = select(AuditRow.at).where(
+        col(AuditRow.project_id).is_(None), AuditRow.action == "backup_restored"
+    )
+    return session.exec(restores.order_by(col(AuditRow.number).desc()).limit(1)).first()

@@ -89,7 +89,9 @@ export function recordOutcomes(outcomes: [seq: number, outcome: Outcome][]): Pro
       const entry = await tx.objectStore("outbox").get(seq);
       if (!entry) continue;
       if ("refusal" in outcome) {
-        await keep(tx, { ...entry, state: "refused", refusal: outcome.refusal });
+        const isThereAfterAll = entry.isResent && outcome.refusal.code === "id_reused";
+        if (isThereAfterAll) await keep(tx, { ...entry, state: "received" });
+        else await keep(tx, { ...entry, state: "refused", refusal: outcome.refusal });
         continue;
       }
       const { heldBack, refusal: _, ...rest } = entry;

@@ -43,6 +43,8 @@ export interface Queued {
   refusal?: { code: string; message: string };
   photosLeft: string[];
   photoFault?: string;
+  /** It had a receipt once, but the server seems to have lost it. */
+  isResent?: boolean;
   /** The server's version, which came while this one still waited. */
   heldBack?: Schemas["ChangedSurvey"];
 }
@@ -86,6 +88,8 @@ export interface Notes {
   returned: Schemas["ReturnedSurvey"][];
   /** The revisions whose rejection the surveyor has read. */
   dismissed: string[];
+  /** This phone's surveys that a download from the start has not yet named. */
+  unconfirmed: string[];
 }
 
 export interface FootprintCell {

@@ -4,6 +4,7 @@ import type { Area, HazardLayers, Schemas } from "../../shared/model";
 import { readNote, write, writeNote } from "../storage/database";
 import { takeFromServer } from "../storage/outbox";
 import type { Enrolment, ProjectKit } from "../storage/records";
+import { confirmSurveys, doubtOwnSurveys, queueUnconfirmed } from "../storage/resending";
 
 export const clientOf = ({ token }: Enrolment) => apiClient({ token, timeoutSeconds: 90 });
 
@@ -36,23 +37,31 @@ export async function fetchKit(enrolment: Enrolment, project: Schemas["FieldProj
   return { enrolment, project, method, areas, layers: layers as HazardLayers } satisfies ProjectKit;
 }
 
-export async function downloadChanges(known: ProjectKit): Promise<void> {
+/** Returns whether it found surveys to send again. */
+export async function downloadChanges(known: ProjectKit): Promise<boolean> {
   let after = (await readNote("cursor")) ?? 0;
+  if (!after) await doubtOwnSurveys();
   let changes = await fetchChanges(known.enrolment, after);
   if (JSON.stringify(changes.project) !== JSON.stringify(known.project)) {
     const kit = await fetchKit(known.enrolment, changes.project, known);
-    // Other areas hold surveys that the cursor has passed.
-    const hasOtherScope = kit.project.survey_scope !== (known.project.survey_scope ?? "");
+    // Other areas hold surveys that the cursor has passed, and a restored server may lack some.
+    const startsAgain =
+      kit.project.survey_scope !== (known.project.survey_scope ?? "") ||
+      kit.project.restored_at !== (known.project.restored_at ?? null);
     await write(["kit", "notes"], async (tx) => {
       await tx.objectStore("kit").put(kit, "kit");
-      if (hasOtherScope) await tx.objectStore("notes").put(0, "cursor");
+      if (startsAgain) await tx.objectStore("notes").put(0, "cursor");
     });
-    if (hasOtherScope) return downloadChanges(kit);
+    if (startsAgain) return downloadChanges(kit);
   }
   while (changes.cursor !== after) {
     const { surveys, cursor, has_more } = changes;
     await write(["outbox", "surveys", "thumbnails", "notes"], async (tx) => {
       await Promise.all(surveys.map((survey) => takeFromServer(tx, survey)));
+      await confirmSurveys(
+        tx,
+        surveys.map(({ id }) => id),
+      );
       await tx.objectStore("notes").put(cursor, "cursor");
     });
     if (!has_more) break;
@@ -62,4 +71,5 @@ export async function downloadChanges(known: ProjectKit): Promise<void> {
   if (JSON.stringify(changes.returned) !== JSON.stringify((await readNote("returned")) ?? [])) {
     await writeNote("returned", changes.returned);
   }
+  return queueUnconfirmed();
 }

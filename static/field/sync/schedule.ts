@@ -50,7 +50,10 @@ async function exchange(refusedToo: boolean): Promise<unknown> {
   const kit = await readKit();
   if (!kit) return undefined;
   const surveyFault = await sendSurveys(kit.enrolment, refusedToo);
-  const downloadFault = await downloadChanges(kit).catch((error: unknown) => error);
+  const downloadFault = await downloadChanges(kit).then(
+    (hasMoreToSend) => void (hasMoreToSend && sync()),
+    (error: unknown) => error,
+  );
   if (downloadFault instanceof ApiError && downloadFault.code === "unreachable") return downloadFault;
   const newSurveysFirst = async () => asked && sendSurveys(kit.enrolment, false);
   const photoFault = await sendPhotos(kit.enrolment, refusedToo, newSurveysFirst);

@@ -12,6 +12,7 @@ from sqlmodel import Session, and_, col, exists, func, or_, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from tarama.jobs.access import Actor, open_for_fieldwork
+from tarama.store.audit import last_restore
 from tarama.store.database import Database
 from tarama.store.people import MemberRow, assigned_areas, member_behind
 from tarama.store.reviews import ReviewRow, VerdictRow
@@ -50,6 +51,7 @@ class Changes:
     """Those assigned to the caller."""
     scope: str
     """Empty where every survey is sent. When it changes, surveys that the cursor has passed may be due."""
+    restored_at: dt.datetime | None
 
 
 def changes_since(
@@ -95,6 +97,7 @@ def changes_since(
             returned=_returned(session, actor, project_id, member_id),
             areas=areas,
             scope=scope,
+            restored_at=last_restore(session),
         )
 
 

@@ -86,7 +86,7 @@ export const t = translator({
     "Konumu olmayan bina hiçbir mahallenin sıralamasına girmez.",
     "A building with no position counts in no neighbourhood’s ranking.",
   ],
-  scoreLines: ["Puanın dökümü", "The score, line by line"],
+  scoreLines: ["Puan dökümü", "The score, line by line"],
   officialFields: ["Resmî formun diğer alanları", "The rest of the official form"],
   group_detail: ["Yaş, kullanım ve notlar", "Age, use and remarks"],
   group_identity: ["Kimlik ve adres", "Identity and address"],

@@ -33,6 +33,8 @@ export function Home({ kit }: { kit: Kit }) {
   const { run, error } = useAction();
   const { project, enrolment } = kit;
 
+  const todayText = t(today.value?.count === 1 ? "oneToday" : "today", { count: "|" });
+  const [beforeCount, afterCount] = todayText.split("|");
   const previous = today.value && (today.value.latest[0]?.answers ?? {});
   const footer = (
     <>
@@ -65,9 +67,9 @@ export function Home({ kit }: { kit: Kit }) {
         </div>
         <p class="today-name">{enrolment.name}</p>
         <p class="today-count">
-          {t("beforeCount")}
-          <b>{today.value ? formatNumber(today.value.count) : "\u00a0"}</b>{" "}
-          {t(today.value?.count === 1 ? "oneToday" : "today")}
+          {beforeCount}
+          <b>{today.value ? formatNumber(today.value.count) : "\u00a0"}</b>
+          {afterCount}
         </p>
         <Skyline kit={kit} surveys={today.value?.latest ?? []} />
       </section>

@@ -11,9 +11,8 @@ export const t = translator({
 
   newBuilding: ["Yeni bina", "New building"],
   office: ["Öncelik haritası", "Priority map"],
-  beforeCount: ["Bugün ", ""],
-  oneToday: ["bina kaydedildi", "building today"],
-  today: ["bina kaydedildi", "buildings today"],
+  oneToday: ["Bugün {count} bina kaydedildi", "{count} building today"],
+  today: ["Bugün {count} bina kaydedildi", "{count} buildings today"],
   drafts: ["Taslaklar", "Drafts"],
   resume: ["Devam et", "Resume"],
   unsavedEdit: ["Kaydedilmemiş değişiklik", "Unsaved changes"],

@@ -10,13 +10,18 @@ Documents = namedtuple("Documents", "old new")
 
 
 def lost(old, new, where=""):
-    """Keys may be added, and names put into a list. Only a list called `required` may shrink instead."""
+    """Keys may be added, and names put into a list. Only a list called `required` may shrink instead.
+
+    A `range` may widen.
+    """
     if isinstance(old, dict) and isinstance(new, dict):
         for key, value in old.items():
             if key not in new:
                 yield f"{where} / {key} is gone"
             elif key == "required":
                 yield from (f"{where} / {name} is now required" for name in new[key] if name not in value)
+            elif key == "range":
+                yield from (f"{where} has a tighter {rule}" for rule in _tighter(value, new[key]))
             else:
                 yield from lost(value, new[key], f"{where} / {key}")
     elif isinstance(old, list) and isinstance(new, list) and all(isinstance(name, str) for name in old):

@@ -4,12 +4,14 @@ import dataclasses
 import enum
 import inspect
 import json
+import re
 import typing
 
 from typer.main import get_command
 
 import screening_rules
 from screening_rules.catalogue import QUESTIONS
+from screening_rules.ranking import USUAL_MIN_BUILDINGS
 from tarama.api.app import create_api
 from tarama.api.errors import STATUS
 from tarama.api.ogc.definition import api_definition
@@ -53,14 +55,21 @@ def _commands(name, command):
             "values": 0 if getattr(parameter, "is_flag", False) else parameter.nargs,
             "repeats": parameter.multiple,
             "choices": sorted(_choices(parameter.type_descriptor.annotation)),
-            "default": parameter.default,
         }
-        for word in names:
-            takes[word] = {key: fact for key, fact in facts.items() if fact or key == "values"}
+        facts = {key: fact for key, fact in facts.items() if fact or key == "values"}
+        facts["range"] = _range(parameter)
+        if not parameter.required:
+            facts["default"] = parameter.default
+        takes |= dict.fromkeys(names, facts)
         required += names[:1] * parameter.required
     yield name, {"takes": takes, "required": required}
     for word, subcommand in getattr(command, "commands", {}).items():
         yield from _commands(f"{name} {word}", subcommand)
+
+
+def _range(bounded):
+    bounds = {"minimum": getattr(bounded, "min", None), "maximum": getattr(bounded, "max", None)}
+    return {rule: bound for rule, bound in bounds.items() if bound is not None}
 
 
 def _choices(annotation):
@@ -95,13 +104,15 @@ def _described(thing):
 
 
 def columns(tarama, export):
-    """What the commands read and write. Each file's columns are given in order, as GDAL types them."""
+    """What commands and phones read and write. Each file's columns are given in order, as GDAL types them."""
     found = {
         "survey columns": {
-            column: {"kind": question.kind, "values": sorted(question.values())}
+            column: {"kind": question.kind, "values": sorted(question.values()), "range": _range(question)}
             for column, question in QUESTIONS.items()
         }
     }
+    found["phone records"] = _phone_records()
+    found["usual --min-buildings"] = USUAL_MIN_BUILDINGS
     for noun in ("buildings", "areas"):
         for extension in FORMATS:
             table = read_back(export(noun, extension, *["--min-buildings", 1] * (noun == "areas"))[0])
@@ -114,6 +125,13 @@ def columns(tarama, export):
     validation = tarama("validate", surveys, "--damage-field", "soft_storey", "--damaged", "yes", "--json")
     found["validate --json"] = sorted(json.loads(validation.out))
     return found
+
+
+def _phone_records():
+    """The recorded phone holds only the usual fields: it has no refusal, and no draft of an edit."""
+    source = (ROOT / "static" / "field" / "storage" / "records.ts").read_text(encoding="utf-8")
+    records = re.findall(r"^export interface (\w+)(.*?)^}", source, re.MULTILINE | re.DOTALL)
+    return {name: sorted(re.findall(r"(\w+)\??: ", re.sub(r"/\*.*", "", body))) for name, body in records}
 
 
 def _kind(column):

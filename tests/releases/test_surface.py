@@ -101,3 +101,16 @@ def test_a_function_may_only_gain_optional_parameters(stand_in, words, monkeypat
 @pytest.mark.parametrize(("now", "is_broken"), [("axbc", False), ("ac", True), ("bac", True)])
 def test_a_column_may_be_added_but_not_dropped_or_moved(now, is_broken):
     assert any(lost(list("abc"), list(now))) == is_broken
+
+
+@pytest.mark.parametrize(
+    ("now", "is_broken"),
+    [
+        ({}, False),
+        ({"minimum": 0}, False),
+        ({"minimum": 2}, True),
+        ({"minimum": 1, "maximum": 9}, True),
+    ],
+)
+def test_a_range_may_only_widen(now, is_broken):
+    assert any(lost({"range": {"minimum": 1}}, {"range": now})) == is_broken

@@ -67,6 +67,13 @@ class Phone:
         self.sees("Last synced")
         return self
 
+    def move_unsent_work(self, project):
+        self.go_to("Settings")
+        self.tap("Change name or project")
+        self.join(project.code())
+        self.tap("Move them")
+        expect(self.page.locator(".today h1")).to_have_text(project.name)
+
     def wait_until_ready_for_offline(self):
         self.page.evaluate("navigator.serviceWorker.ready.then(() => true)")
         self.page.wait_for_function("() => navigator.serviceWorker.controller")

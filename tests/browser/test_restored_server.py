@@ -1,7 +1,5 @@
 from contextlib import closing
 
-from playwright.sync_api import expect
-
 from tests.browser.phone import HANDSET, Phone
 from tests.browser.project import RC, Project
 from tests.server import Server
@@ -63,11 +61,7 @@ def test_an_unsent_edit_outlasts_a_move_to_another_project_and_back(phone, proje
     correct(phone, 1)
     other = Project(admin)
     for joined in (other, project):
-        phone.go_to("Settings")
-        phone.tap("Change name or project")
-        phone.join(joined.code())
-        phone.tap("Move them")
-        expect(phone.page.locator(".today h1")).to_have_text(joined.name)
+        phone.move_unsent_work(joined)
         network.restore()
         phone.send()
     phone.sees("Nothing waits to be sent")

@@ -228,11 +228,7 @@ def test_a_photo_stays_for_its_own_project_through_a_move_and_back(phone, projec
     phone.survey(RC, [picture()])
     phone.send()
     for joined, outcome in ((Project(admin), "in another project"), (project, "Nothing waits to be sent")):
-        phone.go_to("Settings")
-        phone.tap("Change name or project")
-        phone.join(joined.code())
-        phone.tap("Move them")
-        expect(phone.page.locator(".today h1")).to_have_text(joined.name)
+        phone.move_unsent_work(joined)
         network.restore()
         phone.send()
         phone.sees(outcome)

@@ -37,6 +37,11 @@ export class Catalogue {
     return this.say("term", columnOrTerm) || local(this.question(columnOrTerm)?.label) || columnOrTerm;
   }
 
+  /** The server blames a column by its name in files, which a surveyor never sees. */
+  withLabels(message: string): string {
+    return message.replace(/\b[a-z_]+(?=: )/g, (word) => local(this.question(word)?.label) || word);
+  }
+
   answer(column: string, value: Value | null | undefined): string {
     if (value == null) return this.say("explanation", "unknown");
     const question = this.question(column);

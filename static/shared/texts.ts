@@ -32,4 +32,17 @@ export const common = translator({
   photoCount: ["Ulaşan fotoğraf: {sent}/{count}", "{sent} of {count} photos"],
   photo: ["{place}. fotoğraf", "Photo {place}"],
   inNoArea: ["Hiçbir mahallede değil", "In no neighbourhood"],
+
+  group_detail: ["Yaş, kullanım ve notlar", "Age, use and remarks"],
+  group_identity: ["Kimlik ve adres", "Identity and address"],
+  group_facade: ["Cephe ölçüleri", "Facade lengths"],
+  group_hazard: ["Zemin ve deprem tehlikesi", "Ground and hazard"],
+  group_position: ["Koordinatlar", "Coordinates"],
+  hazardAdvice: [
+    "Boş bırakırsanız mahallenin ya da projenin değeri kullanılır.",
+    "Left blank, these come from the neighbourhood or the project.",
+  ],
+  correctFirst: ["Önce şunları düzeltin: {labels}", "Correct these first: {labels}"],
+  swapped: ["Enlem ile boylam yer değiştirmiş görünüyor.", "Latitude and longitude seem to be swapped."],
+  swap: ["Yerlerini değiştir", "Swap them"],
 });

@@ -181,7 +181,11 @@ def test_measured_facades_take_a_decimal_comma_and_decide_the_wall_amount(phone,
     phone.is_hurried = True
     start(phone)
     phone.answer(MASONRY, until="wall_amount")
-    phone.tap("Measure the facades")
+    phone.page.set_viewport_size({"width": 360, "height": 660})
+    expect(phone.button("Measure")).to_be_visible()
+    expect(phone.page.locator(".answer").last).to_be_in_viewport(ratio=1)
+    assert phone.page.locator("main").evaluate("main => main.scrollHeight - main.clientHeight") == 0
+    phone.tap("Measure")
     phone.type(front_length="10,5", front_openings="11", side_length="8", side_openings="6.5")
     phone.sees("Openings cannot be longer than their wall (10.5 m).")
     phone.type(front_openings="7,5")
@@ -201,6 +205,8 @@ def test_a_wrong_value_stops_the_save_and_stays_on_the_screen(phone, project):
     phone.type(age="1985")
     phone.tap("Save")
     phone.sees("Correct these first: Estimated age (years)")
+    age, use = (phone.page.locator(f"[name={column}]").bounding_box() for column in ("age", "use"))
+    assert age["y"] == use["y"]
     phone.page.reload()
     expect(phone.page.locator("[name=age]")).to_have_value("1985")
     phone.type(age="40")

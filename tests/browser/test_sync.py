@@ -106,7 +106,7 @@ def test_a_refused_survey_says_why_holds_up_no_other_and_is_mended(phone, projec
     phone.page.route("**/sync", spoil_the_first)
     network.restore()
     phone.send()
-    phone.sees(re.compile("Refused: .*storeys.*a whole number from 1 to 150"))
+    phone.sees(re.compile("Refused: Free storeys: .*a whole number from 1 to 150"))
     expect(phone.page.locator(".sync-status")).to_contain_text("1 survey waits")
     assert [survey["answers"]["door_number"] for survey in project.surveys()] == ["2"]
 

@@ -29,29 +29,27 @@ export function AnswerField({ kit, form, draft, question }: Props & { question: 
     form.change({ ...typing(current, question, currentTarget.value), ...source });
   }
   return (
-    <div class={LONG_TEXTS.includes(column) ? "whole-row" : undefined}>
-      <Field label={label} fault={faultIn(kit, draft, question)}>
-        {(control) => {
-          const props = { ...control, name: column, value };
-          if (question.choices.length) {
-            return (
-              <select {...props} onChange={take}>
-                <option value="">{t("notRecorded")}</option>
-                {choicesFor(question, draft.answers).map((choice) => (
-                  <option key={choice.value} value={choice.value}>
-                    {local(choice.label)}
-                  </option>
-                ))}
-              </select>
-            );
-          }
-          const text = { ...props, onInput: take, maxLength: MAX_TEXT_LENGTH, autocomplete: "off" };
-          if (LONG_TEXTS.includes(column)) return <textarea {...text} rows={3} />;
-          if (kind === "date") return <input {...props} type="date" onInput={take} />;
-          return <input {...text} type="text" inputMode={KEYBOARDS[kind]} enterKeyHint="done" />;
-        }}
-      </Field>
-    </div>
+    <Field label={label} fault={faultIn(kit, draft, question)}>
+      {(control) => {
+        const props = { ...control, name: column, value };
+        if (question.choices.length) {
+          return (
+            <select {...props} onChange={take}>
+              <option value="">{t("notRecorded")}</option>
+              {choicesFor(question, draft.answers).map((choice) => (
+                <option key={choice.value} value={choice.value}>
+                  {local(choice.label)}
+                </option>
+              ))}
+            </select>
+          );
+        }
+        const text = { ...props, onInput: take, maxLength: MAX_TEXT_LENGTH, autocomplete: "off" };
+        if (LONG_TEXTS.includes(column)) return <textarea {...text} rows={3} />;
+        if (kind === "date") return <input {...props} type="date" onInput={take} />;
+        return <input {...text} type="text" inputMode={KEYBOARDS[kind]} enterKeyHint="done" />;
+      }}
+    </Field>
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Question } from "../../shared/model";
+import { common } from "../../shared/texts";
 import { Fold } from "../ui/Fold";
 import { AnswerFields } from "./AnswerField";
 import type { StepProps } from "./Step";
@@ -26,11 +27,11 @@ export function OfficialFields(props: StepProps) {
         return (
           <Fold
             key={group}
-            title={t(`group_${group}`)}
+            title={common(`group_${group}`)}
             remark={t("filled", { filled, count: questions.length })}
             needsAttention={questions.some((question) => faultIn(kit, draft, question))}
           >
-            {group === "hazard" && <p class="small">{t("hazardAdvice")}</p>}
+            {group === "hazard" && <p class="small">{common("hazardAdvice")}</p>}
             <AnswerFields {...props} questions={questions} />
           </Fold>
         );

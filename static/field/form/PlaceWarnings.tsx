@@ -64,13 +64,13 @@ function PositionAdvice({ kit, form, draft, step }: StepProps) {
   if (!kit.areaAt(here) && kit.areaAt([lat, lon])) {
     return (
       <Notice tone="warning">
-        {t("swapped")}
+        {common("swapped")}
         <button
           type="button"
           class="button"
           onClick={() => form.change(placing(draft, [lat, lon], { position_source: "typed" }))}
         >
-          {t("swap")}
+          {common("swap")}
         </button>
       </Notice>
     );

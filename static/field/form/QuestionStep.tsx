@@ -46,7 +46,7 @@ export function QuestionStep({ question, ...props }: StepProps & { question: Que
       gauge={<Gauge kit={kit} answers={answers} score={score} />}
       action={action}
     >
-      <div>
+      <div class="asking">
         <h1>{local(question.ask)}</h1>
         <Fold class="help" icon="help" title={t("howToTell")}>
           <p>{local(question.help)}</p>

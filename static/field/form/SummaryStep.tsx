@@ -70,14 +70,15 @@ export function SummaryStep(props: StepProps) {
         {t("save")}
       </button>
     );
-  const error = hasTried && faulty.length ? t("correctFirst", { labels: faulty.join(", ") }) : saving.error;
+  const error =
+    hasTried && faulty.length ? common("correctFirst", { labels: faulty.join(", ") }) : saving.error;
   return (
     <Step {...props} action={action} error={error}>
       <h1 class="unseen">{t("summary")}</h1>
       {refusal && (
         <Notice tone="error">
           <strong>{t("wasRefused")}</strong>
-          {refusal}
+          {kit.catalogue.withLabels(refusal)}
         </Notice>
       )}
       {returned && (

@@ -65,7 +65,7 @@ export function Outbox({ kit }: { kit: Kit }) {
               answers={entry.revision.answers}
               onOpen={() => open(entry.revision.survey_id)}
             >
-              <EntryState entry={entry} />
+              <EntryState kit={kit} entry={entry} />
             </SurveyRow>
           </li>
         )}
@@ -107,7 +107,7 @@ const timeText = (time: number) =>
 const photoCount = (count: number, left: number) =>
   count ? [common("photoCount", { sent: count - left, count })] : [];
 
-function EntryState({ entry }: { entry: Queued }) {
+function EntryState({ kit, entry }: { kit: Kit; entry: Queued }) {
   const { state, revision, photosLeft, queuedAt } = entry;
   const fault = faultOf(entry);
   const photos = photoCount(revision.photos.length, photosLeft.length);
@@ -116,7 +116,7 @@ function EntryState({ entry }: { entry: Queued }) {
       <span class="small">{[timeText(queuedAt), ...photos].join(" · ")}</span>
       <span class={`state ${fault ? "refused" : "waiting"}`}>
         {fault
-          ? `${t(state === "refused" ? "refused" : "photoRefused")} ${fault} ${t("tapToMend")}`
+          ? `${t(state === "refused" ? "refused" : "photoRefused")} ${kit.catalogue.withLabels(fault)} ${t("tapToMend")}`
           : t(`state_${state}`)}
       </span>
     </>

@@ -91,10 +91,13 @@ export const t = translator({
     "Telefona inen bina oturumları: {held}/{count}",
     "Footprints on the phone: {held} of {count}",
   ],
-  basemapHeld: ["Altlık harita telefonda ({megabytes} MB).", "The basemap is on the phone ({megabytes} MB)."],
+  basemapHeld: [
+    "Altlık harita telefonda ({megabytes}\u00a0MB).",
+    "The basemap is on the phone ({megabytes}\u00a0MB).",
+  ],
   basemapAbsent: [
-    "Altlık harita telefonda değil ({megabytes} MB).",
-    "The basemap is not on the phone ({megabytes} MB).",
+    "Altlık harita telefonda değil ({megabytes}\u00a0MB).",
+    "The basemap is not on the phone ({megabytes}\u00a0MB).",
   ],
   basemapComing: ["Altlık harita iniyor: %{percent}", "Fetching the basemap: {percent}%"],
   fetchBasemap: ["Altlık haritayı indir", "Fetch the basemap"],

@@ -35,9 +35,11 @@ export function MyAccount({ account, onChanged }: { account: Schemas["Account"];
           <h2>{t("signIns")}</h2>
           <p class="muted">{others > 0 ? t("elsewhere", { count: others }) : t("onlyHere")}</p>
           <ErrorNotice error={error} />
-          <button type="button" class="button" disabled={isBusy} onClick={() => run(endOthers)}>
-            {t("signOutElsewhere")}
-          </button>
+          {others > 0 && (
+            <button type="button" class="button" disabled={isBusy} onClick={() => run(endOthers)}>
+              {t("signOutElsewhere")}
+            </button>
+          )}
         </section>
       </div>
     </main>

@@ -103,7 +103,7 @@ function Other(props: Part & { other: Schemas["OtherSurvey"]; rule: Rule; isFirs
         {!isRejected && <b>{`${t(counting)} `}</b>}
         {ruling !== "undecided" && `${t("ruled")} `}
       </p>
-      <p class="muted">
+      <p class="muted sentence">
         {[...evidence.map((kind) => t(`${kind}Evidence`)), gap(own, that)].filter(Boolean).join(" · ")}
       </p>
       <details open={props.isFirst}>

@@ -103,7 +103,7 @@ export function SettingFields({ form, entry, onChange }: Props) {
   return (
     <section class="card stack">
       <h2>{t("settings")}</h2>
-      <div class="check-settings">
+      <div class="fields check-settings">
         {form.settings.map((setting) => {
           const own = {
             required: setting.is_required,

@@ -59,7 +59,7 @@ export function Enrolment({ projectId, owner }: Props) {
         disabled={isBusy}
         onClick={() => run(make)}
       >
-        {t(owner?.member_id ? "makePersonalCode" : "makeCode")}
+        {t(code ? "makeAnotherCode" : owner?.member_id ? "makePersonalCode" : "makeCode")}
       </button>
       {code && !owner && (
         <button type="button" class="button quiet" disabled={isBusy} onClick={() => run(end)}>

@@ -139,13 +139,14 @@ export const t = translator({
     "Make a code. Each phone scans it, or types it into the field app. One code serves a whole team for 30 minutes.",
   ],
   ownPhoneIntro: [
-    "Telefonunuzla QR kodunu okutun ya da saha uygulamasını açıp katılım kodunu yazın.",
-    "Scan the QR code with your phone, or open the field app and type the short code.",
+    "Bir katılım kodu oluşturun; QR kodunu telefonunuzla okutun ya da kodu saha uygulamasına yazın.",
+    "Make a code. Scan it with your phone, or type it into the field app.",
   ],
   makeCode: ["Kod oluştur", "Make a code"],
+  makeAnotherCode: ["Yeni kod oluştur", "Make another code"],
   makePersonalCode: ["Bu kişi için kod oluştur", "Make a code for this person"],
   endCodes: ["Bütün kodları şimdi sonlandır", "End every code now"],
-  qrCode: ["Telefon eklemek için QR kod", "QR code for enrolment"],
+  qrCode: ["Telefon eklemek için QR kodu", "QR code for enrolment"],
   codeValid: ["Son geçerlilik saati: {time}", "Valid until {time}"],
   codeIsLocal: [
     "Bu adres yalnızca bu bilgisayarda açılır; telefonlar ulaşamaz. Sunucuyu kuran kişiden ağa HTTPS ile açmasını isteyin.",

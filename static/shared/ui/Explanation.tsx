@@ -73,6 +73,8 @@ export function Explanation({ score, catalogue }: Props) {
   );
 }
 
+const unbroken = (text: string) => text.replaceAll(" ", "\u00a0");
+
 function Line({ line, catalogue }: { line: ScoreLine; catalogue: Catalogue }) {
   const table = line.source.match(/^Table (.*)/)?.[1];
   const source = table ? catalogue.say("explanation", "table", { number: table }) : line.source;
@@ -82,7 +84,9 @@ function Line({ line, catalogue }: { line: ScoreLine; catalogue: Catalogue }) {
     <div data-term={line.term}>
       <dt>
         {catalogue.label(line.term)}
-        <span class="small">{[answersOf(line, catalogue), ...product, source].join(" · ")}</span>
+        <span class="small">
+          {[answersOf(line, catalogue), ...[...product, source].map(unbroken)].join(" · ")}
+        </span>
       </dt>
       <dd class={line.points < 0 ? "loss" : undefined}>{sign + formatRange(line.points, line.points_max)}</dd>
     </div>

@@ -21,7 +21,7 @@ export function ErrorNotice({ error, retry }: { error: unknown; retry?: () => vo
   if (!error) return null;
   return (
     <Notice tone="error">
-      {error instanceof Error ? error.message : String(error)}
+      <p>{withCommands(error instanceof Error ? error.message : String(error))}</p>
       {retry && (
         <button type="button" class="button" onClick={retry}>
           {common("retry")}
@@ -39,3 +39,7 @@ export function Loading({ children }: { children?: ComponentChildren }) {
     </div>
   );
 }
+
+/** The server's messages put a command between backticks, as a terminal shows it. */
+export const withCommands = (message: string) =>
+  message.split(/`([^`]+)`/).map((part, place) => (place % 2 ? <code key={part}>{part}</code> : part));

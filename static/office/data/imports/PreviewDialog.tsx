@@ -84,7 +84,9 @@ export function PreviewDialog({ file, projectId, catalogue, onClose, onImported 
             <strong>{t("refusedAdvice")}</strong>
             <ul class="plain-list import-reasons">
               {preview.reasons.slice(0, 4).map((reason) => (
-                <li key={reason}>{onScreen(reason)}</li>
+                <li key={reason} class="sentence">
+                  {onScreen(reason)}
+                </li>
               ))}
             </ul>
             <button

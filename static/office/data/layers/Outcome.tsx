@@ -1,6 +1,6 @@
 import { withoutOptions } from "../../../shared/api";
 import type { Schemas } from "../../../shared/model";
-import { Notice } from "../../../shared/ui/Notice";
+import { Notice, withCommands } from "../../../shared/ui/Notice";
 import { t } from "./texts";
 
 export function Outcome({ file, result }: { file?: File; result: Schemas["LayerChanged"] }) {
@@ -12,7 +12,7 @@ export function Outcome({ file, result }: { file?: File; result: Schemas["LayerC
       {lines.length > 0 && (
         <Notice icon="check">
           {lines.map((line) => (
-            <p key={line}>{line}</p>
+            <p key={line}>{withCommands(line)}</p>
           ))}
         </Notice>
       )}

@@ -123,7 +123,7 @@ export function SurveyForm({ project, catalogue, form, labels, round, onSave, on
     });
   }
 
-  function folded(title: string, questions: Question[]) {
+  function folded(title: string, questions: Question[], advice?: string) {
     const count = questions.filter(({ column }) => column in answers).length;
     return (
       questions.length > 0 && (
@@ -131,7 +131,10 @@ export function SurveyForm({ project, catalogue, form, labels, round, onSave, on
           <summary>
             {title} {count > 0 && <span class="small">{t("filled", { count })}</span>}
           </summary>
-          <div class="entries">{entries(questions)}</div>
+          <div class="entries">
+            {advice && <p class="small wide">{advice}</p>}
+            {entries(questions)}
+          </div>
         </details>
       )
     );
@@ -161,10 +164,10 @@ export function SurveyForm({ project, catalogue, form, labels, round, onSave, on
           <h2>{t("structure")}</h2>
           <div class="entries questions">{entries(inGroup("scored"))}</div>
         </section>
-        {folded(t("facade"), inGroup("facade"))}
-        {folded(t("detail"), inGroup("detail"))}
+        {folded(common("group_facade"), inGroup("facade"))}
+        {folded(common("group_detail"), inGroup("detail"))}
         {folded(t("moreIdentity"), inGroup("identity"))}
-        {folded(t("hazard"), inGroup("hazard"))}
+        {folded(common("group_hazard"), inGroup("hazard"), common("hazardAdvice"))}
       </div>
       <div class="form-side stack">
         <section class="card stack live-score">
@@ -185,7 +188,7 @@ export function SurveyForm({ project, catalogue, form, labels, round, onSave, on
           <ErrorNotice
             error={
               hasTried && faulty.length
-                ? t("correctFirst", { labels: faulty.map(({ label }) => local(label)).join(", ") })
+                ? common("correctFirst", { labels: faulty.map(({ label }) => local(label)).join(", ") })
                 : saving.error
             }
           />
@@ -238,13 +241,13 @@ function Whereabouts({ scorer, answers, form }: { scorer: Scorer; answers: Answe
   if (!area && scorer.areaAt([lat, lon])) {
     return (
       <Notice tone="warning">
-        {t("swapped")}
+        {common("swapped")}
         <button
           type="button"
           class="button"
           onClick={() => form.type({ lon: String(lat), lat: String(lon) })}
         >
-          {t("swap")}
+          {common("swap")}
         </button>
       </Notice>
     );

@@ -4,10 +4,7 @@ export const t = translator({
   paperForm: ["Kâğıt form girişi", "Enter a paper form"],
   identity: ["Kimlik ve konum", "Identity and position"],
   structure: ["Yapı", "The building"],
-  facade: ["Cephe ölçüleri", "Facade measurements"],
   moreIdentity: ["Diğer kimlik bilgileri", "More identity fields"],
-  detail: ["Puanlanmayan bilgiler", "Unscored details"],
-  hazard: ["Bu binaya özgü deprem tehlikesi", "This building’s own hazard"],
   filled: ["{count} dolu", "{count} filled"],
   unknown: ["Bilinmiyor", "Unknown"],
   dayFormat: ["gg.aa.yyyy", "dd.mm.yyyy"],
@@ -42,12 +39,9 @@ export const t = translator({
     "Siz başladıktan sonra bu kayıt değişti. Kaydederseniz iki sürüm de saklanır ve yan yana karşılaştırılır.",
     "The survey has changed since you began. If you save, both versions are kept and shown side by side.",
   ],
-  correctFirst: ["Önce şunları düzeltin: {labels}", "Put these right first: {labels}"],
   nothingTyped: ["Kaydedilecek bir değişiklik yok.", "There is nothing new to save."],
   noPosition: [
     "Konumu olmayan bina hiçbir mahallede sayılmaz.",
     "Without a position, a building counts in no area.",
   ],
-  swapped: ["Enlem ile boylam yer değiştirmiş görünüyor.", "Latitude and longitude seem to be swapped."],
-  swap: ["Yerlerini değiştir", "Swap them"],
 });

@@ -20,6 +20,8 @@ def test_layers_loaded_on_the_data_screen_score_on_a_phone_offline(admin, open_o
     page = open_office(project, "data")
     page.get_by_label("Load: Hazard grid").set_input_files(tmp_path / "grid.csv")
     expect(page.get_by_text("Nodes: 4")).to_be_visible()
+    page.get_by_label("Load: Basemap").set_input_files(tmp_path / "grid.csv")
+    expect(page.locator("[data-layer=basemap] [role=alert] code")).to_have_text("pmtiles convert")
     soil = page.locator("[data-layer=soil]")
     soil.get_by_label("Load: Soil classes").set_input_files(write_zip(tmp_path / "zemin.zip", parts))
     expect(soil.get_by_role("alert")).to_contain_text("zemin.zip does not name its coordinate system")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.api.clients import add, refusal
@@ -83,6 +85,15 @@ def test_areas_of_one_name_are_told_apart_and_names_stay_text(office, report):
     assert all(
         words in first for words in ("Fatih Mah. (Şile)", "FATİH Mh. (8)", names[2][1], "all 3 of the ranked")
     )
+
+
+def test_the_coverage_map_numbers_an_area_without_a_building_count_too(office, report):
+    counts = [{"building_count": 1}, {"building_count": 50}, {}]
+    areas = [({"id": k, "name": f"M{k}"} | count, square(29 + k / 100, 41)) for k, count in enumerate(counts)]
+    office.put("/areas", json=feature_collection(*areas)).raise_for_status()
+    for place, answers in enumerate((SOFT, SOUND_RC, SOUND_MASONRY)):
+        add(office, answers | {"lon": 29.005 + place / 100, "lat": 41.005})
+    assert re.search(r"Ne kadarı tarandı\? 1 ?2 ?3", " ".join(report("tr", min_buildings=1)))
 
 
 def test_with_nothing_to_rank_the_report_says_what_is_lacking(office, report):

@@ -42,7 +42,7 @@ def maps(findings: Findings, words: Phrases) -> tuple[list[dict[str, object]], d
             "size": (view.width, view.height),
             "scale": (distance, length),
             "labels": [
-                {"rank": str(table["rank"][place]), "colour": theme.fills[place], **where}
+                {"rank": str(table["rank"][place]), "colour": theme.fills[place] or "#ffffff", **where}
                 for place, where in zip(labelled, places, strict=True)
             ],
         }
@@ -75,6 +75,5 @@ def maps(findings: Findings, words: Phrases) -> tuple[list[dict[str, object]], d
         figures.append(figure(priority, *close_ups))
     for theme in others:
         if len(set(theme.fills) - {None}) > 1:  # A map of one colour says nothing.
-            labelled = [] if theme.id == "coverage" else numbered
-            figures.append(figure(theme, panel(PrintedMap(surveyed, WIDTH, HALF_PAGE), theme, labelled)))
+            figures.append(figure(theme, panel(PrintedMap(surveyed, WIDTH, HALF_PAGE), theme, numbered)))
     return figures, pictures

@@ -12,6 +12,9 @@ pytestmark = pytest.mark.installed
 
 MARK = b'<meta name="release" content="next">'
 PAGE = ("/field/", "/field/index.html")
+SYNC_DURING_HANDOVER = """button => button.addEventListener("click", () => {
+  for (const ms of [0, 2, 4, 8, 16]) setTimeout(() => fetch("/api/v1/session").catch(() => {}), ms);
+})"""
 
 
 def integrity(content):
@@ -78,6 +81,7 @@ def test_an_update_waits_for_the_form_and_the_outbox_is_sent_after_it(phone, pro
     phone.leave()
 
     network.cut()
+    phone.button("Update").evaluate(SYNC_DURING_HANDOVER)
     with phone.page.expect_event("load"):
         phone.tap("Update")
     phone.sees("4 surveys wait to be sent")

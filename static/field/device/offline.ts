@@ -46,8 +46,14 @@ export async function keepOffline(): Promise<void> {
   await checkQuietly();
 }
 
+function stopWaiting(): void {
+  isUpdating = false;
+}
+
 export function takeUpdate(): void {
   isUpdating = true;
+  // The handover may be slow, and must not reload a form that was opened meanwhile.
+  for (const event of ["pointerdown", "keydown"]) addEventListener(event, stopWaiting, { once: true });
   if (registration?.waiting) registration.waiting.postMessage("take-over");
   else location.reload();
 }

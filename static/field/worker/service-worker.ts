@@ -9,6 +9,12 @@ declare const self: EventTarget & { skipWaiting(): Promise<void>; clients: { cla
 precacheAndRoute(PRECACHE, { ignoreURLParametersMatching: [/./] });
 clientsClaim();
 
+// In Chromium, a request that wakes this worker while it hands over stalls the update. So sync goes past it.
+self.addEventListener("install", (event) => {
+  const install = event as Event & { addRoutes?(rule: object): Promise<void> };
+  install.addRoutes?.({ condition: { urlPattern: "/api/*" }, source: "network" }).catch(() => undefined);
+});
+
 // A new version waits until the surveyor asks for it, or until the app has been closed.
 self.addEventListener("message", (event) => {
   const { data } = event as MessageEvent;

@@ -1,6 +1,6 @@
 // Typed answers, checked as screening_rules/validation.py checks them, so that the server refuses none.
 import type { Catalogue } from "./catalogue";
-import { translator } from "./language";
+import { language, translator } from "./language";
 import type { Answers, Question, Value } from "./model";
 
 const t = translator({
@@ -44,6 +44,10 @@ export function parse({ kind, min, max }: Question, typed: string): Value | unde
   const isInRange = number >= (min ?? number) && number <= (max ?? number);
   return isInRange && (kind === "number" || Number.isInteger(number)) ? number : undefined;
 }
+
+/** A value as its field shows it: every digit and no grouping, so that `parse` reads the same value back. */
+export const asText = (value: Value = "") =>
+  typeof value === "number" && language.value === "tr" ? String(value).replace(".", ",") : String(value);
 
 export function applies({ types, skip }: Question, answers: Answers): boolean {
   const isSkipped = Object.entries(skip).some(([column, values]) => values.includes(String(answers[column])));

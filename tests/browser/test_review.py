@@ -121,6 +121,24 @@ def test_a_conflict_is_settled_answer_by_answer_and_an_edit_keeps_the_rest(proje
     assert (edited["answers"], edited["extra"]) == (survey["answers"] | {"storeys": 9}, {MARKUP: MARKUP})
 
 
+def test_an_edit_in_turkish_shows_decimal_commas_and_changes_no_number(project, open_office):
+    answers = RC | {"lon": 29.005123456789, "lat": 41.005}
+    survey_id = project.add(answers)
+    page = open_office(project, f"building/{survey_id}", locale="tr-TR")
+    page.get_by_role("link", name="Düzenle").click()
+    expect(page.locator("[name=lon]")).to_have_value("29,005123456789")
+    page.get_by_role("button", name="Hesap menüsü").click()
+    button(page, "EN").click()
+    page.keyboard.press("Escape")
+    button(page, "Save as a new revision").click()
+    expect(page.get_by_text("There is nothing new to save.")).to_be_visible()
+
+    page.locator("[name=door_number]").fill("7")
+    button(page, "Save as a new revision").click()
+    expect(page.get_by_role("link", name="Edit")).to_be_visible()
+    assert dossier(project, survey_id)["survey"]["answers"] == answers | {"door_number": "7"}
+
+
 def test_two_surveys_of_one_building_are_compared_and_one_is_deleted_restored_and_erased(
     project, open_office
 ):

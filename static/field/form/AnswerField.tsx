@@ -1,7 +1,6 @@
 import { local } from "../../shared/catalogue";
-import { language } from "../../shared/language";
 import type { Question } from "../../shared/model";
-import { choicesFor, MAX_TEXT_LENGTH } from "../../shared/typedAnswers";
+import { asText, choicesFor, MAX_TEXT_LENGTH } from "../../shared/typedAnswers";
 import { Field } from "../../shared/ui/Field";
 import { sourced } from "./position";
 import type { StepProps } from "./Step";
@@ -16,9 +15,7 @@ const KEYBOARDS: Record<string, "numeric" | "decimal"> = { integer: "numeric", n
 /** Any survey column as an ordinary field. */
 export function AnswerField({ kit, form, draft, question }: Props & { question: Question }) {
   const { column, kind, unit } = question;
-  const stored = draft.answers[column] ?? "";
-  const hasComma = typeof stored === "number" && language.value === "tr";
-  const value = draft.typed[column] ?? (hasComma ? String(stored).replace(".", ",") : String(stored));
+  const value = draft.typed[column] ?? asText(draft.answers[column]);
   const label = local(question.label) + (unit ? ` (${unit})` : "");
 
   function take({ currentTarget }: { currentTarget: { value: string } }): void {

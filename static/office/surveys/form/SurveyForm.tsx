@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Catalogue, local } from "../../../shared/catalogue";
 import type { Answers, Question, Schemas } from "../../../shared/model";
 import { common } from "../../../shared/texts";
-import { applies, typingFault } from "../../../shared/typedAnswers";
+import { applies, asText, typingFault } from "../../../shared/typedAnswers";
 import { Confirm } from "../../../shared/ui/Confirm";
 import { Explanation, scoreText } from "../../../shared/ui/Explanation";
 import { Icon } from "../../../shared/ui/Icon";
@@ -245,7 +245,7 @@ function Whereabouts({ scorer, answers, form }: { scorer: Scorer; answers: Answe
         <button
           type="button"
           class="button"
-          onClick={() => form.type({ lon: String(lat), lat: String(lon) })}
+          onClick={() => form.type({ lon: asText(lat), lat: asText(lon) })}
         >
           {common("swap")}
         </button>

@@ -4,7 +4,7 @@ import { ApiError, api, inProject, unwrap } from "../../../shared/api";
 import type { Catalogue } from "../../../shared/catalogue";
 import type { Answers, Schemas } from "../../../shared/model";
 import { newId } from "../../../shared/newId";
-import { applies, choicesFor, parse } from "../../../shared/typedAnswers";
+import { applies, asText, choicesFor, parse } from "../../../shared/typedAnswers";
 
 export interface Draft {
   /** Of the revision that saving makes. Saving again after a lost reply therefore stores nothing twice. */
@@ -23,7 +23,13 @@ const textOf = (answers: Answers, column: string) =>
         .split("-")
         .reverse()
         .join(".")
-    : String(answers[column] ?? "");
+    : asText(answers[column]);
+
+/** The language, and so the decimal sign, may have changed since the form opened. */
+const isAsItWas = (start: Answers, column: string, text: string) =>
+  typeof start[column] === "number"
+    ? text.replace(",", ".") === String(start[column])
+    : text === textOf(start, column);
 
 const asTyped = (answers: Answers) =>
   Object.fromEntries(Object.keys(answers).map((column) => [column, textOf(answers, column)]));
@@ -36,15 +42,15 @@ export const newDraft = (start: Answers, edits?: Draft["edits"]): Draft => ({
 });
 
 export const isTouched = ({ typed, start }: Draft) =>
-  Object.entries(typed).some(([column, text]) => text.trim() !== textOf(start, column));
+  Object.entries(typed).some(([column, text]) => !isAsItWas(start, column, text.trim()));
 
 /** What a change of type has hidden stays typed, so that changing it back restores it. */
 export function answersOf(catalogue: Catalogue, { typed, start }: Draft): Answers {
   const given: Answers = {};
   for (const question of catalogue.method.questions) {
     const { column } = question;
-    const value =
-      typed[column] === textOf(start, column) ? start[column] : parse(question, typed[column] ?? "");
+    const text = typed[column] ?? "";
+    const value = isAsItWas(start, column, text) ? start[column] : parse(question, text);
     if (value !== undefined) given[column] = value;
   }
   const fitting = Object.entries(given).filter(([column, value]) => {

@@ -125,7 +125,7 @@ def office_screens(page, survey_id):
     yield "member"
     page.get_by_role("button", name="Close").click()
     yield "people"
-    page.get_by_role("button", name="Areas").click()
+    page.get_by_role("button", name="Neighbourhoods").click()
     page.get_by_label("Select all").check()
     yield "assigning"
     page.get_by_role("link", name="Add a phone").click()

@@ -32,7 +32,7 @@ def test_an_invited_viewer_gets_only_what_a_viewer_may_use(project, open_office,
 def test_a_revoked_phone_hands_its_work_over_by_a_rescue_file_or_a_new_code(new_phone, project, open_office):
     phone = new_phone().enrol(project, "Ayşe")
     office = open_office(project, "team/areas")
-    office.get_by_label("Search by area").fill("ISIKLI")
+    office.get_by_label("Neighbourhood, district or person").fill("ISIKLI")
     office.get_by_label("Select all 1").check()
     office.get_by_label("Person", exact=True).select_option(label="Ayşe")
     office.get_by_role("button", name="Assign", exact=True).click()

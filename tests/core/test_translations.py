@@ -58,6 +58,12 @@ def test_the_apps_texts_are_in_both_languages():
     assert faults(texts) == {}
 
 
+def test_a_mahalle_is_a_neighbourhood_on_every_screen():
+    texts = [text for file in SCRIPTS for text in in_script(file) if "mahalle" in text[1].lower()]
+    assert len(texts) > 20
+    assert [key for key, _, english in texts if re.search(r"(?i)(?<!\{)\bareas?\b", english)] == []
+
+
 @pytest.mark.parametrize(
     ("turkish", "english", "expected"),
     [

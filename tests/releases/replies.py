@@ -17,7 +17,10 @@ def replies(office, until):
     for path in ("/areas", "/ranking", "/search", "/imports", "/layers", "/hazard-layers", "/sample"):
         get(path)
     get("/search?state=deleted", state="deleted")
-    get("/audit", until=until)
+    # Wording is not stored, and may change.
+    audit = get("/audit", until=until)
+    audit["actions"] = sorted(audit["actions"])
+    del found["/ranking"]["purpose"]
     download(f"/basemap/{office.get('/changes').json()['project']['basemap']['digest']}")
     for cell in get("/footprints")["cells"]:
         get(f"/footprints/{cell}")["features"].sort(key=lambda footprint: footprint["properties"]["id"])

@@ -3,7 +3,7 @@ import { translator } from "../../shared/language";
 export const t = translator({
   list: ["Liste", "List"],
   view: ["Görünüm", "View"],
-  myArea: ["Size atandı", "My area"],
+  myArea: ["Size atandı", "Assigned to you"],
   myPosition: ["Konumum", "My position"],
   findingMe: ["Konum aranıyor…", "Finding your position…"],
   noFix: ["Konum alınamıyor. Konum iznini denetleyin.", "No position. Check that location is allowed."],

@@ -85,7 +85,7 @@ export const t = translator({
   ],
   onlyOwnAreas: [
     "Proje büyük olduğu için telefonda yalnızca sizin kayıtlarınız ve size atanan mahallelerdeki kayıtlar bulunur.",
-    "This project is large, so the phone holds only your own surveys and those of the areas given to you.",
+    "This project is large, so the phone holds only your own surveys and those of the neighbourhoods given to you.",
   ],
   footprintsHeld: [
     "Telefona inen bina oturumları: {held}/{count}",

@@ -27,8 +27,8 @@ export const t = translator({
 export const DETAILS = {
   added: ["eklenen", "added"],
   address: ["IP adresi", "IP address"],
-  area: ["mahalle", "area"],
-  areas: ["mahalleler", "areas"],
+  area: ["mahalle", "neighbourhood"],
+  areas: ["mahalleler", "neighbourhoods"],
   before: ["önceki", "before"],
   check: ["tahkik", "check"],
   count: ["sayı", "count"],

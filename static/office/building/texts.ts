@@ -34,7 +34,7 @@ export const t = translator({
   ],
   countsUnplaced: [
     "Konumu olmadığı için hiçbir mahallede sayılmıyor.",
-    "It has no position, so it counts in no area.",
+    "It has no position, so it counts in no neighbourhood.",
   ],
   countsNowhere: ["Hiçbir sıralamaya girmiyor.", "It is in no ranking."],
 

@@ -13,7 +13,7 @@ export const t = translator({
   reviewState: ["Denetim", "Review"],
   search: ["Ara", "Search"],
   searchHint: ["Adres, UAVT, ekip…", "Address, UAVT, team…"],
-  area: ["Mahalle", "Area"],
+  area: ["Mahalle", "Neighbourhood"],
   type: ["Yapı türü", "Structure"],
   status: ["Puan", "Score"],
   flags: ["Uyarılar", "Flags"],
@@ -97,7 +97,7 @@ export const t = translator({
   ],
   outside_areaMeans: [
     "Ulaştığında, kaydı yapana atanmış mahallelerin dışındaydı.",
-    "When it came, it lay outside the areas assigned to its surveyor.",
+    "When it came, it lay outside the neighbourhoods assigned to its surveyor.",
   ],
   too_fastMeans: [
     "Sorular, binaya bakmaya yetmeyecek kadar kısa sürede yanıtlandı.",

@@ -42,6 +42,6 @@ export const t = translator({
   nothingTyped: ["Kaydedilecek bir değişiklik yok.", "There is nothing new to save."],
   noPosition: [
     "Konumu olmayan bina hiçbir mahallede sayılmaz.",
-    "Without a position, a building counts in no area.",
+    "Without a position, a building counts in no neighbourhood.",
   ],
 });

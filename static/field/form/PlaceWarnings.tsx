@@ -2,6 +2,7 @@
 import { buildingName } from "../../shared/catalogue";
 import { common } from "../../shared/texts";
 import { ErrorNotice, Notice } from "../../shared/ui/Notice";
+import { SwapNotice } from "../../shared/ui/SwapNotice";
 import { useAction } from "../../shared/useAction";
 import { gps, POOR_ACCURACY } from "../device/gps";
 import { locateAfresh } from "../device/locate";
@@ -63,16 +64,7 @@ function PositionAdvice({ kit, form, draft, step }: StepProps) {
   const [lon, lat] = here;
   if (!kit.areaAt(here) && kit.areaAt([lat, lon])) {
     return (
-      <Notice tone="warning">
-        {common("swapped")}
-        <button
-          type="button"
-          class="button"
-          onClick={() => form.change(placing(draft, [lat, lon], { position_source: "typed" }))}
-        >
-          {common("swap")}
-        </button>
-      </Notice>
+      <SwapNotice onSwap={() => form.change(placing(draft, [lat, lon], { position_source: "typed" }))} />
     );
   }
   return (draft.capture.accuracy_m ?? 0) > POOR_ACCURACY ? (

@@ -9,6 +9,7 @@ import { Confirm } from "../../../shared/ui/Confirm";
 import { Explanation, scoreText } from "../../../shared/ui/Explanation";
 import { Icon } from "../../../shared/ui/Icon";
 import { ErrorNotice, Loading, Notice } from "../../../shared/ui/Notice";
+import { SwapNotice } from "../../../shared/ui/SwapNotice";
 import { useAction } from "../../../shared/useAction";
 import { KeyHelp } from "../KeyHelp";
 import { answersOf, isTouched, type Typing } from "./draft";
@@ -239,18 +240,7 @@ function Whereabouts({ scorer, answers, form }: { scorer: Scorer; answers: Answe
   const area = scorer.areaAt([lon, lat]);
   // In Turkey a swap passes every range check, so the project's areas must tell.
   if (!area && scorer.areaAt([lat, lon])) {
-    return (
-      <Notice tone="warning">
-        {common("swapped")}
-        <button
-          type="button"
-          class="button"
-          onClick={() => form.type({ lon: asText(lat), lat: asText(lon) })}
-        >
-          {common("swap")}
-        </button>
-      </Notice>
-    );
+    return <SwapNotice onSwap={() => form.type({ lon: asText(lat), lat: asText(lon) })} />;
   }
   return <p class="small">{scorer.hasAreas ? (area?.properties.name ?? common("inNoArea")) : "\u00a0"}</p>;
 }
